@@ -1,0 +1,1 @@
+"""RenTAL: FB-LTAG grammars and their strongly equivalent HPSG grammars."""

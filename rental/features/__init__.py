@@ -1,0 +1,1 @@
+"""Feature structures: equations, untyped unification, typed structures and type hierarchies."""

@@ -1,0 +1,1 @@
+"""Trees, entries and parses as plain data for drawing, in a browser or a terminal."""

@@ -1,0 +1,1 @@
+"""Word forms: the morphology and the tokenizer."""
