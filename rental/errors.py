@@ -35,7 +35,7 @@ class GrammarSyntaxError(RentalError):
         )
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, [self.file, self.line and f"line {self.line}"]))
+        place = ", ".join(filter(None, [self.file, f"line {self.line}" if self.line else ""]))
         message = f"{place}: {self.cause}" if place else self.cause
         if not self.text:
             return message
@@ -67,7 +67,7 @@ class Place:
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """Something wrong in a grammar that can still be stored. An error makes its subject unusable."""
+    """A fault in a grammar that can still be stored. An error makes its subject unusable."""
 
     severity: Literal["error", "warning"]
     code: str
