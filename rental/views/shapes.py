@@ -171,16 +171,41 @@ class AnalysisView:
 
 
 @dataclass(slots=True)
+class Discriminant:
+    """A fact that holds of `count` derivations among those left; `chosen` is the user's verdict.
+
+    Either the words at `positions` take `tree`, or the tree on them attaches at `node` (a name,
+    at `address`) of `host_tree`, which stands on `host_positions`.
+    """
+
+    key: str
+    kind: Literal["tree", "substitution", "adjunction"]
+    positions: list[int]
+    tree: str | None
+    host_positions: list[int]
+    host_tree: str | None
+    address: str | None
+    node: str | None
+    count: str
+    chosen: bool | None = None
+
+
+@dataclass(slots=True)
 class ParseView:
-    """A sentence's answer, with one page of its analyses. `count` is as in `Answer`."""
+    """A sentence's answer, with one page of its analyses.
+
+    `total` is the count of `Answer`, and `count` what the chosen discriminants leave of it.
+    """
 
     tokens: list[str]
     unknown: list[str]
+    total: str | None
     count: str | None
     limit: Literal["time", "memory"] | None
     endless: list[str]
     seconds: float
     analyses: list[AnalysisView]
+    discriminants: list[Discriminant]
 
 
 @dataclass(slots=True)
