@@ -1,0 +1,22 @@
+"""What every reader refuses, because the model cannot hold it."""
+
+from rental.errors import GrammarSyntaxError
+
+MAX_TREE_DEPTH = 100
+MAX_TREE_NODES = 2000
+
+TOO_DEEP = f"a tree may be {MAX_TREE_DEPTH} nodes deep at most"
+TOO_MANY_NODES = f"a tree may have {MAX_TREE_NODES:,} nodes at most"
+
+
+class UniqueNames:
+    """The trees and families read so far, with the place of each."""
+
+    def __init__(self) -> None:
+        self._places: dict[tuple[str, str], str] = {}
+
+    def add(self, kind: str, name: str, file: str, line: int) -> None:
+        if earlier := self._places.get((kind, name)):
+            cause = f"there is already a {kind} named {name} ({earlier})"
+            raise GrammarSyntaxError(cause, file=file, line=line)
+        self._places[kind, name] = f"{file}, line {line}"
