@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from rental.errors import Place
 from rental.ltag.grammar import ANY_LEMMA, EMPTY_WORD, Grammar, LexiconEntry, Slot
 from rental.ltag.solving import solve
 from rental.ltag.trees import Address, Node, NodeKind, Tree
@@ -30,6 +31,11 @@ class Selection:
     readings: tuple[Reading, ...]
     trees: tuple[Tree, ...]
 
+    @property
+    def place(self) -> Place:
+        kind: Literal["entry", "default"] = "entry" if self.reason == "entry" else "default"
+        return Place(kind, self.entry.index, position=self.position)
+
 
 class Choice(NamedTuple):
     """One way to anchor a tree: an entry, and a reading for each anchor whose token has one.
@@ -51,6 +57,10 @@ class Choice(NamedTuple):
     def form_templates(self) -> list[tuple[Address, str]]:
         """The features of the word forms, each with its anchor."""
         return [(at, f"@{name}") for at, reading in self.readings for name in reading.features]
+
+    @property
+    def templates(self) -> list[tuple[Address, str]]:
+        return self.entry_templates + self.form_templates
 
 
 @dataclass(frozen=True, eq=False, slots=True)

@@ -41,6 +41,8 @@ class ReferenceParser:
                 packed = PackedForest(roots, steps, budget)
         except LimitReached as reached:
             limit = reached.limit
+        except RecursionError:
+            limit = "memory"
         return Answer(
             tokens=tuple(tokens),
             count=None if limit or endless else packed.count,

@@ -131,6 +131,19 @@ def first_row(tree: Tree, features: TreeFeatures) -> tuple[list[Value], list[Pai
     return row, closed
 
 
+def anchored_row(tree: Tree, choice: Choice, templates: Templates) -> list[Value] | None:
+    """The first row with the templates of the entry and the words; None if they clash."""
+    features, _ = solve(tree)
+    if features is None:
+        return None
+    for address, name in choice.templates:
+        features.named[None] = features.at[address]
+        if not features.add_all(each.on(None, "b") for each in templates.expand(name)):
+            return None
+    row, closed = first_row(tree, features)
+    return row if all(unify(*pair) for pair in closed) else None
+
+
 def meetings(site: Sequence[Value], filler: Sequence[Value]) -> list[Pair]:
     """What must unify when a site takes nothing, an initial tree or an auxiliary tree."""
     label, top, bottom = site
@@ -164,11 +177,11 @@ class Unifier:
 
     def first(self, tree: Tree, choice: Choice, budget: Budget) -> State | None:
         """The state of a tree with the templates of its entry and the features of its words."""
-        templates = choice.entry_templates + choice.form_templates
-        key = (tree.name, *templates)
+        key = (tree.name, *choice.templates)
         if key not in self._first:
             budget.spend(RECORDS_PER_STATE)
-            self._first[key] = self._anchor(tree, templates)
+            row = anchored_row(tree, choice, self._templates)
+            self._first[key] = self._table.freeze(row) if row else None
         return self._first[key]
 
     def fill(
@@ -190,14 +203,3 @@ class Unifier:
             )
             self._filled[key] = self._table.freeze(row[3:]) if unified else None
         return self._filled[key]
-
-    def _anchor(self, tree: Tree, templates: list[tuple[Address, str]]) -> State | None:
-        features, _ = solve(tree)
-        if features is None:
-            return None
-        for address, name in templates:
-            features.named[None] = features.at[address]
-            if not features.add_all(each.on(None, "b") for each in self._templates.expand(name)):
-                return None
-        row, closed = first_row(tree, features)
-        return self._table.freeze(row) if all(unify(*pair) for pair in closed) else None
