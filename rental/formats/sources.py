@@ -88,7 +88,7 @@ class Folder(Source):
     """A folder on disk. With `main`, it stands for the grammar that this file heads."""
 
     def __init__(self, root: Path, main: str | None = None) -> None:
-        super().__init__(str(root))
+        super().__init__(main or str(root))
         self._root = root.resolve()
         self._main = main
         self._paths = {"": self._root}
@@ -149,9 +149,21 @@ class Memory(Source):
         return self._files[name]
 
 
-def open_source(path: str | os.PathLike[str]) -> Source:
+def find_grammar(
+    path: str | os.PathLike[str], is_main: Callable[[str], bool], wanted: str
+) -> tuple[Source, str]:
+    """The files at `path` and the one that heads the grammar; `wanted` describes it to the user."""
+    source = _open(Path(path))
+    main = source.find_main(is_main)
+    if main is None:
+        raise RentalError(
+            f"{source.label}: found no grammar; expected a folder, zip or tar that holds {wanted}"
+        )
+    return source, main
+
+
+def _open(path: Path) -> Source:
     """A folder, an archive (known by its content), or the folder around a grammar's main file."""
-    path = Path(path)
     if os.path.isdir(path):
         return Folder(path)
     data = _read_file(path, str(path))

@@ -49,6 +49,11 @@ def normalize(text: str) -> str:
     return unicodedata.normalize("NFC", text.lstrip("\ufeff").replace("\n\ufeff", "\n"))
 
 
+def comment_text(comment: str) -> str:
+    """What a `;` comment says."""
+    return comment.lstrip(";").removeprefix(" ").rstrip()
+
+
 def error_at(cause: str, file: str | None, text: str, offset: int) -> GrammarSyntaxError:
     """An error that points at `text[offset]`."""
     start = text.rfind("\n", 0, offset) + 1

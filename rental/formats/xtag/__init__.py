@@ -5,9 +5,8 @@ import re
 from collections.abc import Iterator
 from os import PathLike
 
-from rental.errors import RentalError
 from rental.formats.checks import UniqueNames
-from rental.formats.sources import Source, open_source
+from rental.formats.sources import Source, find_grammar
 from rental.formats.xtag.index import LEGACY_ENCODING, Index
 from rental.formats.xtag.lisp import LispFile
 from rental.formats.xtag.spelling import tidy
@@ -35,11 +34,7 @@ _INFINITIVE = ("IND", "BASE", "SBJNCT")
 
 def load(path: str | PathLike[str], *, progress: Progress = no_progress) -> Grammar:
     """Read an XTAG distribution from a folder, a zip or tar archive, or its `.gram` file."""
-    source = open_source(path)
-    main = source.find_main(is_main_file)
-    if main is None:
-        raise RentalError(f"{path}: found no XTAG .gram file")
-    return read(source, main, progress)
+    return read(*find_grammar(path, is_main_file, "an XTAG .gram file"), progress)
 
 
 def is_main_file(name: str) -> bool:

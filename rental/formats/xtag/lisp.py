@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from rental.errors import GrammarSyntaxError
 from rental.formats.checks import MAX_TREE_DEPTH, TOO_DEEP
-from rental.formats.text import error_at
+from rental.formats.text import comment_text, error_at
 
 
 class String(str):
@@ -101,10 +101,6 @@ class LispFile:
         if opened:
             raise self.error("this ( is never closed; is the file cut short?", opened[0])
         return top
-
-
-def comment_text(comment: str) -> str:
-    return comment.lstrip(";").removeprefix(" ").rstrip()
 
 
 def is_keyword(form: Form) -> bool:

@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from rental.errors import GrammarSyntaxError
 from rental.features.equations import parse_equations
-from rental.formats.text import error_at, offset_of
-from rental.formats.xtag.lisp import comment_text
+from rental.formats.text import comment_text, error_at, offset_of
 from rental.formats.xtag.spelling import tidy
 from rental.ltag.grammar import FeatureTemplate
 

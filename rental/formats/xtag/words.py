@@ -5,7 +5,7 @@ from collections.abc import Container, Iterator
 from functools import cache
 
 from rental.errors import GrammarSyntaxError
-from rental.formats.xtag.lisp import comment_text
+from rental.formats.text import comment_text
 from rental.formats.xtag.spelling import EPSILON, spell
 from rental.ltag.grammar import EMPTY_WORD, LexiconEntry, Slot
 from rental.words.morphology import Analysis
@@ -85,7 +85,7 @@ def read_forms(name: str, text: str, forms: dict[str, tuple[Analysis, ...]]) -> 
             continue
         form, *rest = line.split("\t\t", 1) if "\t\t" in line else line.split(None, 1)
         written = "".join(rest).rstrip()
-        analyses = []
+        analyses: list[Analysis] = []
         position = 0
         while position < len(written) or not analyses:
             match = _ANALYSIS.match(written, position)
