@@ -1,0 +1,1 @@
+"""HPSG grammars and their parser. Nothing here knows of LTAG."""

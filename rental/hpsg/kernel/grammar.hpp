@@ -1,0 +1,53 @@
+// A grammar's definitions, made well typed, and its rules, cut into steps of one or two inputs.
+#pragma once
+
+#include <map>
+
+#include "unifier.hpp"
+
+namespace rental {
+
+struct BadConstraint {
+    Id type;
+    bool recursive;
+};
+
+using Path = std::vector<Id>;
+
+// A rule's first step takes its first two daughters, or its only one. Each later step takes the
+// rule as filled so far, which is tagged with that step's number, and one more daughter.
+struct Step {
+    Id rule;
+    Cells structure;
+    bool first, last;
+    Path left, right;  // of the daughters that it fills
+    bool unary;
+    // The values that its two daughters share, as paths from the rule's root.
+    std::vector<Path> shared;
+};
+
+class Grammar {
+public:
+    // Throws BadConstraint.
+    Grammar(Signature types, std::map<Id, Graph> constraints);
+    Grammar(const Grammar&) = delete;
+
+    // Infers types and applies their constraints. Returns kNone if the graph is inconsistent.
+    Id define(const Graph& graph) { return expand(graph, kNone); }
+    void add_rule(Id definition, const std::vector<Path>& daughters);
+
+    Signature signature;
+    Store definitions;
+    std::vector<Step> steps;
+
+private:
+    Id expand(const Graph& graph, Id defined_type);
+    void resolve_constraint(Id type);
+
+    enum State : char { kWaiting, kOpen, kResolved };
+    std::map<Id, Graph> written_constraints_;
+    std::vector<State> states_;
+    Id rule_count_ = 0;
+};
+
+}  // namespace rental

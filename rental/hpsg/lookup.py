@@ -1,0 +1,90 @@
+"""Lexical look-up: the entries that a sentence's tokens bring to the chart."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from rental.hpsg.compiled import CompiledGrammar
+from rental.hpsg.grammar import Lexeme, Piece
+
+NO_POSITION = -1
+
+
+class Selection(NamedTuple):
+    """Templates at a position, and the constraints that one lexeme puts on them."""
+
+    position: int
+    labels: Sequence[int]
+    constraints: Sequence[int]
+
+
+class _Batch:
+    """Templates whose pieces need the same carriers."""
+
+    def __init__(self, compiled: CompiledGrammar) -> None:
+        self._compiled = compiled
+        self.templates: list[str] = []
+        self.pieces: set[Piece] = set()
+
+    @cached_property
+    def labels(self) -> list[int]:
+        return [self._compiled.label(name) for name in self.templates]
+
+
+class Lookup:
+    def __init__(self, compiled: CompiledGrammar) -> None:
+        self._compiled = compiled
+        self._grammar = compiled.grammar
+        self._batches: dict[tuple[str, ...], dict[frozenset[str], _Batch]] = {}
+
+    def unknown(self, tokens: Sequence[str]) -> tuple[str, ...]:
+        words = self._grammar.words
+        return tuple(t for t in dict.fromkeys(tokens) if t not in words or words[t].guessed)
+
+    def select(self, tokens: Sequence[str]) -> list[tuple[Selection, Lexeme]]:
+        grammar, compiled = self._grammar, self._compiled
+        offers = [(NO_POSITION, "", lexeme) for lexeme in grammar.wordless]
+        for position, token in enumerate(tokens):
+            lexemes = grammar.words[token].lexemes if token in grammar.words else grammar.unknown
+            offers += ((position, token, lexeme) for lexeme in lexemes)
+        carried = [offer for offer in offers if offer[2].carrier is not None]
+        supplied = {lexeme.supplies for _, _, lexeme in carried}
+        carriers = {lexeme.carrier for _, _, lexeme in carried}
+        selected: list[tuple[Selection, Lexeme]] = []
+
+        def add(position: int, token: str, lexeme: Lexeme, labels: list[int]) -> None:
+            constraints = [compiled.constraint(name, token) for name in lexeme.constraints]
+            selected.append((Selection(position, labels, constraints), lexeme))
+
+        needed: set[str | None] = {None}
+        used: dict[_Batch, None] = {}
+        for position, token, lexeme in offers:
+            if not lexeme.templates or not supplied.issuperset(lexeme.needs):
+                continue
+            labels: list[int] = []
+            for wanted, batch in self._batches_of(lexeme.templates).items():
+                if wanted <= carriers:
+                    labels += batch.labels
+                    used[batch] = None
+            if labels:
+                needed.update(lexeme.needs)
+                add(position, token, lexeme, labels)
+        asked: dict[str | None, list[int]] = defaultdict(list)
+        for piece in sorted(set[Piece]().union(*(batch.pieces for batch in used))):
+            asked[piece.carrier].append(compiled.label(piece.template))
+        for position, token, lexeme in carried:
+            if lexeme.supplies in needed and lexeme.carrier in asked:
+                add(position, token, lexeme, asked[lexeme.carrier])
+        return selected
+
+    def _batches_of(self, templates: tuple[str, ...]) -> dict[frozenset[str], _Batch]:
+        if templates not in self._batches:
+            batches: dict[frozenset[str], _Batch] = defaultdict(lambda: _Batch(self._compiled))
+            for name in templates:
+                pieces = self._grammar.pieces.get(name, ())
+                batch = batches[frozenset(piece.carrier for piece in pieces)]
+                batch.templates.append(name)
+                batch.pieces.update(pieces)
+            self._batches[templates] = batches
+        return self._batches[templates]
