@@ -1,0 +1,44 @@
+import { Menu, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
+import { CircleUser, LogOut, Moon, Sun } from "lucide-react";
+import type { ReactNode } from "react";
+import { Link } from "react-router";
+import { signOut, useSession } from "@/features/session/session";
+import { IconButton } from "@/ui/IconButton";
+import { notifyError } from "@/ui/notify";
+import "./shell.css";
+
+export function TopBar({ children }: { children?: ReactNode }) {
+  const user = useSession().data?.user;
+  const dark = useComputedColorScheme() === "dark";
+  const { setColorScheme } = useMantineColorScheme();
+  return (
+    <header className="top">
+      <Link className="top-home" to="/" title="All grammars">
+        <img src="/favicon.svg" alt="" width={20} height={20} />
+        RenTAL
+      </Link>
+      {children ?? <span className="spacer" />}
+      <IconButton
+        icon={dark ? Sun : Moon}
+        label={dark ? "Light theme" : "Dark theme"}
+        onClick={() => setColorScheme(dark ? "light" : "dark")}
+      />
+      {user && (
+        <Menu position="bottom-end">
+          <Menu.Target>
+            <IconButton icon={CircleUser} label="Account" />
+          </Menu.Target>
+          <Menu.Dropdown>
+            <Menu.Label>Signed in as {user.name}</Menu.Label>
+            <Menu.Item
+              leftSection={<LogOut size={14} />}
+              onClick={() => signOut().catch(notifyError)}
+            >
+              Sign out
+            </Menu.Item>
+          </Menu.Dropdown>
+        </Menu>
+      )}
+    </header>
+  );
+}

@@ -1,0 +1,114 @@
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
+import { Annotation, EditorState, type Extension, type Text } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { useEffect, useLayoutEffect, useRef } from "react";
+import "./editor.css";
+
+/** A fault to show in place. Lines and columns count from 1. */
+export interface Mark {
+  line: number;
+  column?: number | null;
+  severity: "error" | "warning";
+  message: string;
+}
+
+export interface CodeEditorProps {
+  value: string;
+  /** Without it the text is read-only. */
+  onChange?: (value: string) => void;
+  /** The editor's accessible name. */
+  label: string;
+  placeholder?: string;
+  marks?: readonly Mark[];
+  /** Each new object takes the focus to the editor, and selects its line if it has one. */
+  reveal?: { line?: number | null } | null;
+  /** The page keeps the undo history, so the editor keeps none. */
+  sharedUndo?: boolean;
+  /** Read once, when the editor is made. */
+  extensions?: Extension;
+}
+
+export const wrapLines = EditorView.lineWrapping;
+
+const fromOutside = Annotation.define<boolean>();
+
+/** The least change that makes one text of another, so that the cursor stays where it is. */
+function leastChange(before: string, after: string) {
+  const most = Math.min(before.length, after.length);
+  let head = 0;
+  while (head < most && before[head] === after[head]) head++;
+  let tail = 0;
+  while (tail < most - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
+}
+
+const lineAt = (doc: Text, line: number) => doc.line(Math.max(1, Math.min(line, doc.lines)));
+
+function diagnostic(doc: Text, { line, column, severity, message }: Mark): Diagnostic {
+  const { from, to } = lineAt(doc, line);
+  const start = Math.max(from, Math.min(from + (column ?? 1) - 1, to - 1));
+  return { from: start, to, severity, message };
+}
+
+/** A CodeMirror editor that fills its container. Tab leaves it, as it does any field. */
+export function CodeEditor(props: CodeEditorProps) {
+  const { value, label, marks, reveal } = props;
+  const readOnly = !props.onChange;
+  const host = useRef<HTMLDivElement>(null);
+  const view = useRef<EditorView | null>(null);
+  const latest = useRef(props);
+  latest.current = props;
+
+  useLayoutEffect(() => {
+    const first = latest.current;
+    const editor = new EditorView({
+      parent: host.current ?? undefined,
+      doc: first.value,
+      extensions: [
+        first.extensions ?? [],
+        first.sharedUndo ? [] : [history(), keymap.of(historyKeymap)],
+        lineNumbers(),
+        keymap.of(defaultKeymap),
+        placeholder(first.placeholder ?? ""),
+        EditorState.readOnly.of(readOnly),
+        EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
+        EditorView.updateListener.of((update) => {
+          const typed = !update.transactions.some((each) => each.annotation(fromOutside));
+          if (update.docChanged && typed) latest.current.onChange?.(update.state.doc.toString());
+        }),
+      ],
+    });
+    view.current = editor;
+    return () => editor.destroy();
+  }, [label, readOnly]);
+
+  useLayoutEffect(() => {
+    const shown = view.current?.state.doc.toString() ?? value;
+    if (shown === value) return;
+    view.current?.dispatch({
+      changes: leastChange(shown, value),
+      annotations: fromOutside.of(true),
+    });
+  }, [value]);
+
+  useEffect(() => {
+    if (!view.current) return;
+    const { state } = view.current;
+    const diagnostics = (marks ?? []).map((mark) => diagnostic(state.doc, mark));
+    view.current.dispatch(setDiagnostics(state, diagnostics));
+  }, [marks]);
+
+  useEffect(() => {
+    if (!reveal || !view.current) return;
+    view.current.focus();
+    if (!reveal.line) return;
+    const { from, to } = lineAt(view.current.state.doc, reveal.line);
+    view.current.dispatch({
+      selection: { anchor: from, head: to },
+      effects: EditorView.scrollIntoView(from, { y: "center" }),
+    });
+  }, [reveal]);
+
+  return <div className="code-editor" ref={host} />;
+}

@@ -1,0 +1,44 @@
+import { acceptCompletion, autocompletion } from "@codemirror/autocomplete";
+import { keymap } from "@codemirror/view";
+import { useRef, useState } from "react";
+import { useVocabulary } from "@/api/queries";
+import { CodeEditor, type CodeEditorProps } from "./CodeEditor";
+import { completionsAt, type Words } from "./completion";
+import { grammarSyntax } from "./syntax";
+
+export interface EquationEditorProps extends Omit<CodeEditorProps, "extensions"> {
+  /** The node names to offer. */
+  nodes?: readonly string[];
+  /** Offer the names of feature templates, which a tree's equations may not use. */
+  templates?: boolean;
+}
+
+/** Equations with highlighting, and completion from the open grammar's vocabulary. */
+export function EquationEditor({ nodes = [], templates, ...props }: EquationEditorProps) {
+  const vocabulary = useVocabulary().data;
+  const words = useRef<Words>(null);
+  words.current = {
+    nodes,
+    paths: vocabulary?.paths ?? [],
+    values: vocabulary?.values ?? {},
+    templates: (templates && vocabulary?.templates) || [],
+  };
+  const [extensions] = useState(() => [
+    grammarSyntax,
+    keymap.of([{ key: "Tab", run: acceptCompletion }]),
+    autocompletion({
+      icons: false,
+      activateOnCompletion: (completion) => /[< ]$/.test(`${completion.apply}`),
+      override: [
+        ({ state, pos, explicit }) => {
+          const line = state.doc.lineAt(pos);
+          const before = line.text.slice(0, pos - line.from);
+          const after = line.text.slice(pos - line.from);
+          const found = words.current && completionsAt(before, after, words.current, explicit);
+          return found && { from: pos - found.typed.length, options: found.options };
+        },
+      ],
+    }),
+  ]);
+  return <CodeEditor {...props} extensions={extensions} />;
+}
