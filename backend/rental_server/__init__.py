@@ -1,0 +1,1 @@
+"""RenTAL's server: the Django project, its API and its Celery workers."""

@@ -1,0 +1,1 @@
+"""Users, and their one-time sign-in links."""

@@ -1,0 +1,1 @@
+"""What every route shares: typed requests and responses, paging, errors and the schema."""

@@ -1,0 +1,122 @@
+"""View methods whose annotations both check the request and describe it in the schema."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
+from typing import Annotated, Any, TypeVar, cast, get_type_hints
+
+from django.core.files.uploadedfile import UploadedFile
+from django.http import HttpResponseBase, QueryDict
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    ConfigDict,
+    StringConstraints,
+    ValidationError,
+    WithJsonSchema,
+)
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.viewsets import ViewSet
+
+from rental_server.accounts.models import User
+from rental_server.api.errors import invalid
+
+ID_PATTERN = "[0-9]{1,15}"
+
+
+def _printable(text: str) -> str:
+    if not text.isprintable():
+        raise ValueError("must be one line, with no control character")
+    return text
+
+
+Name = Annotated[
+    str,
+    StringConstraints(strip_whitespace=True, min_length=1, max_length=200),
+    AfterValidator(_printable),
+]
+Line = Annotated[str, StringConstraints(max_length=1000)]
+Text = Annotated[str, StringConstraints(max_length=200_000)]
+File = Annotated[UploadedFile, WithJsonSchema({"type": "string", "format": "binary"})]
+
+
+class Input(BaseModel):
+    """A request's body or query. Unknown fields are ignored, so a row can be sent back as read."""
+
+    model_config = ConfigDict(arbitrary_types_allowed=True)
+
+
+@dataclass(frozen=True)
+class Signature:
+    body: type[Input] | None
+    query: type[Input] | None
+    result: Any
+    status: int
+
+
+class Routes(ViewSet):
+    """The routes of one resource, for a user who has signed in."""
+
+    lookup_value_regex = ID_PATTERN
+
+    @property
+    def user(self) -> User:
+        return cast(User, self.request.user)
+
+
+def typed(status: int = 200) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+    """Give a method its checked `body` and `query`, and the `pk` of its path; send what it returns.
+
+    A result with an `etag` has it as a header too, and one that is `pending` has the status 202.
+    """
+
+    def decorate(method: Callable[..., Any]) -> Callable[..., Any]:
+        hints = get_type_hints(method)
+        signature = Signature(hints.get("body"), hints.get("query"), hints["return"], status)
+
+        @wraps(method)
+        def view(self: Routes, request: Request, **path: str) -> HttpResponseBase:
+            arguments: dict[str, Any] = {"pk": int(path["pk"])} if "pk" in hints else {}
+            if signature.body:
+                arguments["body"] = checked(signature.body, request.data)
+            if signature.query:
+                arguments["query"] = checked(signature.query, request.query_params)
+            result = method(self, **arguments)
+            if isinstance(result, HttpResponseBase):
+                return result
+            headers = {"Cache-Control": "no-store"}
+            if etag := getattr(result, "etag", None):
+                headers["ETag"] = f'"{etag}"'
+            is_pending = getattr(result, "pending", False)
+            return Response(result, status=202 if is_pending else status, headers=headers)
+
+        view.__dict__["signature"] = signature
+        return view
+
+    return decorate
+
+
+Model = TypeVar("Model", bound=Input)
+
+
+def checked(model: type[Model], data: object) -> Model:
+    if isinstance(data, QueryDict):
+        data = {name: value for name, value in data.dict().items() if value != ""}
+    if has_null_character(data):
+        raise invalid(None, "text cannot hold the null character")
+    try:
+        return model.model_validate(data)
+    except ValidationError as error:
+        first = error.errors()[0]
+        field = ".".join(map(str, first["loc"])) or None
+        raise invalid(field, first["msg"].removeprefix("Value error, ")) from None
+
+
+def has_null_character(data: object) -> bool:
+    """PostgreSQL cannot store it, so it is refused on every database."""
+    if isinstance(data, dict):
+        return any(map(has_null_character, data.items()))
+    if isinstance(data, list | tuple):
+        return any(map(has_null_character, data))
+    return isinstance(data, str) and "\0" in data

@@ -1,0 +1,1 @@
+"""Grammars as versioned rows, with their revisions and drafts."""

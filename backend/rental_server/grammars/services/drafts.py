@@ -1,0 +1,106 @@
+"""Committing and discarding drafts, and taking back what was done in one."""
+
+from collections.abc import Iterable
+
+from django.db import transaction
+from django.utils import timezone
+
+from rental_server.accounts.models import User
+from rental_server.api.errors import Refusal, not_found
+from rental_server.grammars import records
+from rental_server.grammars.describing import reference_to
+from rental_server.grammars.models import Draft, Edit, Grammar, Revision, Version
+from rental_server.grammars.services.editor import Editor, lock, misfits
+from rental_server.grammars.snapshots import Difference, Snapshot, differences, in_parts, same
+
+
+@transaction.atomic
+def commit(draft: Draft, user: User, message: str) -> Revision:
+    """Make the next revision. Rows that others changed meanwhile stay as they made them."""
+    grammar = _lock_open(draft)
+    at = Snapshot.of(draft)
+    changes = differences(at.base, at)
+    if not changes:
+        raise Refusal(409, "no_changes", "the draft changes nothing")
+    head = Snapshot(grammar.pk, grammar.head).by_row(each.latest.row for each in changes)
+    changes = [each for each in changes if not same(head.get(each.latest.row), each.after)]
+    _refuse(
+        [each.latest for each in changes if not same(head.get(each.latest.row), each.before)],
+        f"changed both in this draft and since its base, revision {draft.base}",
+    )
+
+    grammar.head += 1
+    grammar.updated = timezone.now()
+    grammar.save(update_fields=["head", "updated"])
+    for ids in in_parts(head[row].pk for each in changes if (row := each.latest.row) in head):
+        Version.objects.filter(pk__in=ids).update(until=grammar.head)
+    copies = [records.copy_of(each.after) for each in changes if each.after]
+    records.insert(copies, grammar.pk, None, grammar.head)
+    if grammar.head - 1 != draft.base:
+        _refuse_misfits(Snapshot(grammar.pk, grammar.head), changes)
+    draft.state, draft.merged_as = Draft.State.MERGED, grammar.head
+    draft.save(update_fields=["state", "merged_as"])
+    return Revision.objects.create(
+        grammar=grammar, number=grammar.head, message=message, author=user
+    )
+
+
+@transaction.atomic
+def discard(draft: Draft) -> None:
+    """The draft can still be read."""
+    _lock_open(draft)
+    draft.state = Draft.State.DISCARDED
+    draft.save(update_fields=["state"])
+
+
+def undo(editor: Editor, step: int) -> None:
+    """Put back every row that an edit wrote, unless a later edit changed one of them."""
+    edit = Edit.objects.filter(draft=editor.at.draft or 0, step=step).first()
+    if edit is None:
+        raise not_found("edit")
+    changes = differences(editor.at.before(step), editor.at.before(step + 1))
+    now = editor.at.by_row(each.latest.row for each in changes)
+    _refuse(
+        [each.latest for each in changes if not same(now.get(each.latest.row), each.after)],
+        "changed again after that edit",
+    )
+    _take_back(editor, changes, f"Undo: {edit.summary}")
+
+
+def revert(editor: Editor, row: int) -> None:
+    """Give a row what it has in the draft's base."""
+    change = Difference(editor.at.base.by_row([row]).get(row), editor.at.by_row([row]).get(row))
+    if same(*change):
+        raise not_found("change")
+    _take_back(editor, [change], f"Revert {change.latest.kind} {change.latest.name}")
+
+
+def _take_back(editor: Editor, changes: list[Difference], summary: str) -> None:
+    for change in changes:
+        if change.before:
+            editor.restore(change.before)
+        else:
+            editor.delete(change.latest)
+    editor.save(summary)
+    _refuse_misfits(editor.at, changes)
+
+
+def _lock_open(draft: Draft) -> Grammar:
+    grammar = lock(draft.grammar)
+    draft.refresh_from_db()
+    if draft.state != Draft.State.OPEN:
+        raise Refusal(409, "read_only", f"the draft is already {draft.state}")
+    return grammar
+
+
+def _refuse_misfits(at: Snapshot, changes: Iterable[Difference]) -> None:
+    rows = misfits(at, (each.latest.kind for each in changes))
+    _refuse(rows, "would share a name, or be left with no family")
+
+
+def _refuse(rows: list[Version], reason: str) -> None:
+    if rows:
+        named = ", ".join(f"{row.kind} {row.name}" for row in rows[:5])
+        more = f" and {len(rows) - 5} more" if len(rows) > 5 else ""
+        message = f"{named}{more}: {reason}. Nothing was changed."
+        raise Refusal(409, "conflict", message, conflicts=[reference_to(row) for row in rows[:100]])

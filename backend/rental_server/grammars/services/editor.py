@@ -1,0 +1,99 @@
+"""The one way to write to a draft: any number of rows, as one edit, under the grammar's lock."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from django.db import transaction
+from django.db.models import Count
+from django.utils import timezone
+
+from rental_server.accounts.models import User
+from rental_server.api.errors import Refusal, not_found
+from rental_server.grammars import records
+from rental_server.grammars.models import Draft, Edit, Grammar, Version
+from rental_server.grammars.records import Record
+from rental_server.grammars.snapshots import Snapshot, in_parts, open_ref
+from rental_server.grammars.values import Value
+
+
+class Editor:
+    """Collects new versions. `at` shows none of them until `save`."""
+
+    def __init__(self, grammar: Grammar, user: User, ref: str) -> None:
+        self.at, self._draft, writable = open_ref(grammar, user, ref)
+        if not writable:
+            raise Refusal(409, "read_only", "only an open draft can be edited")
+        self._grammar = grammar
+        self._user = user
+        self._pending: dict[int, Record] = {}
+        self.edit: Edit | None = None
+
+    def add(self, kind: str, value: Value, parent: int | None = None) -> int:
+        row = self._next_number()
+        self._pending[row] = records.record(kind, value, row, row, parent)
+        return row
+
+    def put(self, version: Version, value: Value, parent: int | None = None) -> None:
+        """Replace a row's value. With a new `parent` it goes to the end of that family."""
+        is_moved = parent not in (None, version.parent)
+        if is_moved or value != version.value:
+            position = self._next_number() if is_moved else version.position
+            self._pending[version.row] = records.record(
+                version.kind, value, version.row, position, parent or version.parent
+            )
+
+    def restore(self, version: Version) -> None:
+        self._pending[version.row] = records.copy_of(version)
+
+    def delete(self, version: Version) -> None:
+        self._pending[version.row] = records.copy_of(version)._replace(deleted=True)
+
+    def save(self, summary: str) -> None:
+        """Write what was collected as the draft's next step, if it is anything."""
+        if not self._pending:
+            return
+        grammar = self._grammar
+        draft = self._draft = self._draft or Draft.objects.create(
+            grammar=grammar, author=self._user, base=grammar.head
+        )
+        draft.step += 1
+        draft.save(update_fields=["step"])
+        for rows in in_parts(self._pending):
+            Version.objects.filter(draft=draft, row__in=rows, until=None).update(until=draft.step)
+        records.insert(list(self._pending.values()), grammar.pk, draft.pk, draft.step)
+        self.edit = Edit.objects.create(
+            draft=draft, step=draft.step, summary=summary, rows=len(self._pending), author=self._user
+        )
+        grammar.updated = timezone.now()
+        grammar.save(update_fields=["last_row", "updated"])
+        self.at = Snapshot.of(draft)
+        self._pending = {}
+
+    def _next_number(self) -> int:
+        self._grammar.last_row += 1
+        return self._grammar.last_row
+
+
+def lock(grammar: Grammar) -> Grammar:
+    """The grammar as it is now, which nobody else can write to until the transaction ends."""
+    if locked := Grammar.objects.select_for_update(no_key=True).filter(pk=grammar.pk).first():
+        return locked
+    raise not_found("grammar")
+
+
+@contextmanager
+def editing(grammar: Grammar, user: User, ref: str) -> Iterator[Editor]:
+    with transaction.atomic():
+        yield Editor(lock(grammar), user, ref)
+
+
+def misfits(at: Snapshot, kinds: Iterable[str]) -> list[Version]:
+    """The rows that keep `at` from being a grammar: namesakes, and trees with no family."""
+    found: list[Version] = []
+    written = set(kinds)
+    for kind in sorted(written & {"family", "tree", "form"}):
+        counted = at.rows(kind).values("name").annotate(rows=Count("pk"))
+        found += at.rows(kind).filter(name__in=counted.filter(rows__gt=1).values("name"))
+    if written & {"family", "tree"}:
+        found += at.rows("tree").exclude(parent__in=at.rows("family").values("row"))
+    return found

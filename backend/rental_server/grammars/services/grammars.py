@@ -1,0 +1,64 @@
+"""Making and renaming grammars."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from django.db import IntegrityError, transaction
+
+from rental import formats, samples
+from rental.ltag.grammar import Grammar as Model
+from rental_server.accounts.models import User
+from rental_server.api.errors import name_taken
+from rental_server.api.typed import Input, Name, checked
+from rental_server.grammars.models import Grammar, Revision
+from rental_server.grammars.records import Record, insert, records_of
+from rental_server.regression import services as suites
+
+SAMPLE_NAME = "Sample English"
+
+
+class GrammarName(Input):
+    name: Name
+
+
+@transaction.atomic
+def create(owner: User, name: str, records: Sequence[Record], message: str) -> Grammar:
+    name = checked(GrammarName, {"name": name}).name
+    with _naming(name):
+        grammar = Grammar.objects.create(owner=owner, name=name, last_row=len(records))
+    Revision.objects.create(grammar=grammar, number=1, message=message, author=owner)
+    insert(records, grammar.pk, None, 1)
+    return grammar
+
+
+def create_empty(owner: User, name: str) -> Grammar:
+    return create(owner, name, records_of(Model(title=name)), "Start an empty grammar")
+
+
+def create_sample(owner: User, name: str) -> Grammar:
+    records = records_of(formats.load(samples.GRAMMAR))
+    with transaction.atomic():
+        grammar = create(owner, name, records, "Start from the sample grammar")
+        suites.save_suite(grammar, None, "Sample", samples.SUITE.read_text(encoding="utf-8"))
+    return grammar
+
+
+def rename(grammar: Grammar, name: str) -> None:
+    grammar.name = name
+    with _naming(name):
+        grammar.save(update_fields=["name"])
+
+
+def free_name(owner: User, wanted: str) -> str:
+    """`wanted`, with a number after it if the owner has a grammar of that name."""
+    taken = set(Grammar.objects.filter(owner=owner).values_list("name", flat=True))
+    numbered = (f"{wanted} {number}" for number in range(2, len(taken) + 2))
+    return next(name for name in (wanted, *numbered) if name not in taken)
+
+
+@contextmanager
+def _naming(name: str) -> Iterator[None]:
+    try:
+        yield
+    except IntegrityError:
+        raise name_taken("grammar", name) from None

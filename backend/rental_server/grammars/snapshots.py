@@ -1,0 +1,140 @@
+"""Reading a grammar as it stood at a revision, or at one step of a draft."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from django.db.models import Q, QuerySet
+
+from rental_server.accounts.models import User
+from rental_server.api.errors import not_found
+from rental_server.grammars.models import Draft, Grammar, Version
+from rental_server.grammars.values import KINDS
+
+REF_PATTERN = "work|head|[rd][0-9]{1,9}"
+
+
+
+def grammars_of(user: User) -> QuerySet[Grammar]:
+    """The grammars that a user may open. Every route finds its grammar through this."""
+    return Grammar.objects.filter(owner=user)
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """A state of a grammar that never changes: a revision, with a draft's steps laid over it."""
+
+    grammar: int
+    revision: int
+    draft: int | None = None
+    step: int = 0
+
+    @classmethod
+    def of(cls, draft: Draft) -> "Snapshot":
+        return cls(draft.grammar_id, draft.base, draft.pk, draft.step)
+
+    @property
+    def base(self) -> "Snapshot":
+        return Snapshot(self.grammar, self.revision)
+
+    @property
+    def stamp(self) -> str:
+        return f"d{self.draft}.{self.step}" if self.draft else f"r{self.revision}"
+
+    def rows(self, *kinds: str) -> QuerySet[Version]:
+        """The version of each row that there is, of these kinds or of all."""
+        holds = Q(draft=None) & _holds_at(self.revision)
+        if self.draft:
+            holds &= ~Q(row__in=self._drafted().values("row"))
+            holds |= Q(draft=self.draft, deleted=False) & _holds_at(self.step)
+        return Version.objects.filter(holds, grammar=self.grammar, kind__in=kinds or KINDS)
+
+    def get(self, kind: str, row: int) -> Version:
+        for version in self.rows(kind).filter(row=row):
+            return version
+        raise not_found(kind)
+
+    def by_row(self, rows: Iterable[int]) -> dict[int, Version]:
+        return {each.row: each for ids in in_parts(rows) for each in self.rows().filter(row__in=ids)}
+
+    def rows_unlike(self, other: "Snapshot") -> set[int]:
+        """The rows that were written between the two, and so may differ."""
+        written: list[QuerySet[Version]] = []
+        if self.draft and self.draft == other.draft:
+            early, late = sorted([self.step, other.step])
+            written.append(Version.objects.filter(draft=self.draft, since__range=(early + 1, late)))
+        else:
+            written += (each._drafted() for each in (self, other) if each.draft)
+        if self.revision != other.revision:
+            early, late = sorted([self.revision, other.revision])
+            between = Q(since__range=(early + 1, late)) | Q(until__range=(early + 1, late))
+            written.append(Version.objects.filter(between, grammar=self.grammar, draft=None))
+        return {row for versions in written for row in versions.values_list("row", flat=True)}
+
+    def before(self, step: int) -> "Snapshot":
+        return replace(self, step=step - 1)
+
+    def _drafted(self) -> QuerySet[Version]:
+        return Version.objects.filter(draft=self.draft, since__lte=self.step)
+
+
+def _holds_at(moment: int) -> Q:
+    return Q(since__lte=moment) & (Q(until=None) | Q(until__gt=moment))
+
+
+def in_parts(rows: Iterable[Any], size: int = 5000) -> Iterator[list[Any]]:
+    """Lists short enough for SQLite to take as parameters."""
+    ids = list(rows)
+    return (ids[start : start + size] for start in range(0, len(ids), size))
+
+
+class Opened(NamedTuple):
+    """What a `ref` names just now."""
+
+    at: Snapshot
+    draft: Draft | None
+    writable: bool
+
+
+def open_ref(grammar: Grammar, user: User, ref: str) -> Opened:
+    drafts = Draft.objects.filter(grammar=grammar).select_related("author")
+    if ref == "work":
+        if draft := drafts.filter(author=user, state=Draft.State.OPEN).last():
+            return Opened(Snapshot.of(draft), draft, True)
+        return Opened(Snapshot(grammar.pk, grammar.head), None, True)
+    if ref.startswith("d"):
+        if draft := drafts.filter(pk=int(ref[1:])).first():
+            return Opened(Snapshot.of(draft), draft, draft.state == Draft.State.OPEN)
+        raise not_found("draft")
+    number = grammar.head if ref == "head" else int(ref[1:])
+    if not 1 <= number <= grammar.head:
+        raise not_found("revision")
+    return Opened(Snapshot(grammar.pk, number), None, False)
+
+
+class Difference(NamedTuple):
+    """A row that two snapshots hold differently; `None` where one lacks it."""
+
+    before: Version | None
+    after: Version | None
+
+    @property
+    def latest(self) -> Version:
+        version = self.after or self.before
+        assert version
+        return version
+
+
+def same(one: Version | None, other: Version | None) -> bool:
+    if one is None or other is None:
+        return one is other
+    return (one.content, one.parent) == (other.content, other.parent)
+
+
+def differences(old: Snapshot, new: Snapshot) -> list[Difference]:
+    """In order of kind, then of row."""
+    rows = new.rows_unlike(old)
+    before, after = old.by_row(rows), new.by_row(rows)
+    pairs = (Difference(before.get(row), after.get(row)) for row in sorted(rows))
+    changed = (pair for pair in pairs if not same(*pair))
+    return sorted(changed, key=lambda pair: KINDS.index(pair.latest.kind))

@@ -1,0 +1,1 @@
+"""What workers do with a grammar. The web process never imports this."""

@@ -1,0 +1,1 @@
+"""Work done by Celery workers, each piece of it a row."""

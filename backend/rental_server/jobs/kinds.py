@@ -1,0 +1,31 @@
+"""Each kind of job, with its queue and the function that does it.
+
+Functions are named, not imported, so that the web process never loads the kernel.
+"""
+
+from typing import NamedTuple
+
+
+class Kind(NamedTuple):
+    queue: str
+    function: str
+
+
+_LIVE = "rental_server.grammars.work.live"
+_FILES = "rental_server.grammars.work.files"
+
+KINDS = {
+    "preview": Kind("quick", f"{_LIVE}.preview"),
+    "combined": Kind("quick", f"{_LIVE}.combined"),
+    "vocabulary": Kind("quick", f"{_LIVE}.vocabulary"),
+    "rules": Kind("quick", f"{_LIVE}.rules"),
+    "look-up": Kind("parse", f"{_LIVE}.look_up"),
+    "types": Kind("parse", f"{_LIVE}.types"),
+    "lint": Kind("parse", f"{_LIVE}.lint"),
+    "parse": Kind("parse", f"{_LIVE}.parse"),
+    "explain": Kind("parse", f"{_LIVE}.explain"),
+    "import": Kind("long", f"{_FILES}.import_upload"),
+    "export": Kind("long", f"{_FILES}.export"),
+    "convert": Kind("long", f"{_FILES}.convert"),
+    "run": Kind("long", "rental_server.regression.work.run_suite"),
+}

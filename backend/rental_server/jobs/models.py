@@ -1,0 +1,50 @@
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+
+
+class State(models.TextChoices):
+    """A job has `failed` if its input was at fault, and `errored` if we were."""
+
+    QUEUED = "queued"
+    RUNNING = "running"
+    DONE = "done"
+    FAILED = "failed"
+    ERRORED = "errored"
+    CANCELLED = "cancelled"
+
+
+ACTIVE = (State.QUEUED, State.RUNNING)
+
+
+class Job(models.Model):
+    """The truth about a piece of work. The broker's message only tells a worker to look here.
+
+    A live job answers one request, which its `key` names; it is deleted soon after.
+    """
+
+    kind = models.CharField(max_length=20)
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE)
+    grammar = models.ForeignKey("grammars.Grammar", models.CASCADE, null=True)
+    key = models.CharField(max_length=64, default="", db_index=True)
+    arguments = models.JSONField()
+    state = models.CharField(max_length=10, choices=State, default=State.QUEUED, db_index=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    stage = models.TextField(default="")
+    done = models.PositiveBigIntegerField(default=0)
+    total = models.PositiveBigIntegerField(default=0)
+    file_name = models.TextField(default="")
+    error = models.JSONField(null=True)
+    created = models.DateTimeField(default=timezone.now)
+    # When it was last sent, if it is queued; else when its worker was last heard of.
+    heartbeat = models.DateTimeField(default=timezone.now)
+    finished = models.DateTimeField(null=True)
+    # JSON as text, since PostgreSQL's own type would reorder the keys.
+    result = models.TextField(default="")
+
+
+class JobFile(models.Model):
+    """An upload until its job ends, or what a job made. Workers share no disk, only rows."""
+
+    job = models.OneToOneField(Job, models.CASCADE, primary_key=True)
+    content = models.BinaryField()

@@ -1,0 +1,87 @@
+"""Starting, awaiting and ending jobs."""
+
+import hashlib
+import time
+from dataclasses import asdict
+from datetime import timedelta
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from rental_server.accounts.models import User
+from rental_server.api.encoding import to_json
+from rental_server.api.errors import ApiError
+from rental_server.celery import app
+from rental_server.jobs.kinds import KINDS
+from rental_server.jobs.models import ACTIVE, Job, JobFile, State
+
+WAIT_SECONDS = 2.0
+ANSWER_LIFETIME = timedelta(minutes=5)
+# Long enough for a client that keeps asking to hear of a failure, and no longer.
+FAILURE_LIFETIME = timedelta(seconds=2)
+
+
+def start(
+    kind: str,
+    owner: User,
+    grammar_id: int | None,
+    arguments: dict[str, Any],
+    *,
+    upload: bytes | None = None,
+    key: str = "",
+) -> Job:
+    with transaction.atomic():
+        job = Job.objects.create(
+            kind=kind, owner=owner, grammar_id=grammar_id, arguments=arguments, key=key
+        )
+        if upload is not None:
+            JobFile.objects.create(job=job, content=upload)
+        send(job)
+    return job
+
+
+def send(job: Job) -> None:
+    """Tell a worker, once the row is committed. If the broker is down, the sweep will."""
+
+    def publish() -> None:
+        app.send_task("rental.run", [job.pk], queue=KINDS[job.kind].queue, retry=False)
+
+    transaction.on_commit(publish, robust=True)
+
+
+def ask(kind: str, owner: User, grammar_id: int, arguments: dict[str, Any]) -> Job:
+    """The live job for these arguments, started if there is none, after a short wait for it."""
+    key = hashlib.sha256(to_json([kind, owner.pk, grammar_id, arguments]).encode()).hexdigest()
+    now = timezone.now()
+    usable = (
+        Q(state__in=ACTIVE)
+        | Q(state=State.DONE, finished__gt=now - ANSWER_LIFETIME)
+        | Q(state__in=(State.FAILED, State.ERRORED), finished__gt=now - FAILURE_LIFETIME)
+    )
+    job = Job.objects.filter(usable, key=key).last()
+    job = job or start(kind, owner, grammar_id, arguments, key=key)
+    if job.state in ACTIVE:
+        began = time.monotonic()
+        unfinished = Job.objects.filter(pk=job.pk, state__in=ACTIVE)
+        while (waited := time.monotonic() - began) < WAIT_SECONDS and unfinished.exists():
+            time.sleep(0.008 + waited / 20)
+        job = Job.objects.filter(pk=job.pk).first() or job
+    return job
+
+
+def cancel(job: Job) -> None:
+    """A worker that has the job sees this at its next step, and keeps nothing."""
+    end(Job.objects.filter(pk=job.pk), State.CANCELLED)
+    job.refresh_from_db()
+
+
+@transaction.atomic
+def end(jobs: QuerySet[Job], state: State, error: ApiError | None = None) -> None:
+    """End those of `jobs` that are active, with no result."""
+    ids = list(jobs.filter(state__in=ACTIVE).select_for_update().values_list("pk", flat=True))
+    Job.objects.filter(pk__in=ids).update(
+        state=state, error=asdict(error) if error else None, finished=timezone.now()
+    )
+    JobFile.objects.filter(job__in=ids).delete()

@@ -1,0 +1,71 @@
+"""Jobs as the API shows them."""
+
+import json
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, Generic, Literal, TypeVar, cast
+
+from rental.views.shapes import ConversionReport
+from rental_server.api.errors import ApiError, Refusal
+from rental_server.jobs import models
+
+Result = TypeVar("Result")
+JobState = Literal["queued", "running", "done", "failed", "errored", "cancelled"]
+
+
+@dataclass
+class Job:
+    """`done` of `total` counts within the `stage`. `file` names what there is to download.
+
+    A job has `failed` if its input was at fault, and `errored` if the server was.
+    """
+
+    id: int
+    kind: str
+    state: JobState
+    stage: str
+    done: int
+    total: int
+    error: ApiError | None
+    grammar: int | None
+    file: str | None
+    report: ConversionReport | None
+    created: datetime
+    finished: datetime | None
+
+
+@dataclass
+class Live(Generic[Result]):
+    """A worker's answer. While `result` is null, the same request joins the same job."""
+
+    job: Job
+    result: Result | None
+
+    @property
+    def pending(self) -> bool:
+        return self.result is None
+
+
+def show_job(job: models.Job) -> Job:
+    return Job(
+        id=job.pk,
+        kind=job.kind,
+        state=cast(JobState, job.state),
+        stage=job.stage,
+        done=job.done,
+        total=job.total,
+        error=ApiError(**job.error) if job.error else None,
+        grammar=job.grammar_id,
+        file=job.file_name or None,
+        report=json.loads(job.result) if job.kind == "convert" and job.result else None,
+        created=job.created,
+        finished=job.finished,
+    )
+
+
+def show_live(job: models.Job) -> Live[Any]:
+    if job.state == models.State.CANCELLED:
+        raise Refusal(409, "cancelled", "the job was cancelled")
+    if job.error:
+        raise Refusal(422 if job.state == models.State.FAILED else 500, **job.error)
+    return Live(show_job(job), json.loads(job.result) if job.result else None)

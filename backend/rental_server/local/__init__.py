@@ -1,0 +1,1 @@
+"""Running a whole site on one machine, with nothing else installed."""

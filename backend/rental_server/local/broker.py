@@ -1,0 +1,34 @@
+"""Celery's file broker, with each message appearing and being taken in one step.
+
+Kombu's own lets a worker take a message that is half written, and so lose it.
+"""
+
+import time
+import uuid
+from pathlib import Path
+from queue import Empty
+from typing import Any
+
+from kombu.transport import filesystem
+from kombu.utils.json import dumps, loads
+
+
+class Channel(filesystem.Channel):
+    def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:
+        part = Path(self.data_folder_in, f"{time.time_ns()}_{uuid.uuid4().hex}.part")
+        part.write_text(dumps(payload), encoding="utf-8")
+        part.rename(part.with_suffix(f".{queue}.msg"))
+
+    def _get(self, queue: str) -> Any:
+        for message in sorted(Path(self.data_folder_in).glob(f"*.{queue}.msg")):
+            try:
+                text = message.read_text(encoding="utf-8")
+                message.unlink()
+            except FileNotFoundError:
+                continue
+            return loads(text)
+        raise Empty
+
+
+class Transport(filesystem.Transport):
+    Channel = Channel

@@ -1,0 +1,48 @@
+"""The web server of `rental serve`, and what it does at its first start."""
+
+import signal
+import socket
+import sys
+import webbrowser
+
+import waitress
+from django.conf import settings
+from django.core.handlers.wsgi import WSGIHandler
+from django.db import transaction
+
+from rental_server.accounts import services as accounts
+from rental_server.accounts.models import User
+from rental_server.grammars.models import Grammar
+from rental_server.grammars.services import grammars
+from rental_server.jobs import recovery
+from rental_server.local.processes import celery_processes
+
+THREADS = 16
+
+
+def serve(listener: socket.socket, open_browser: bool) -> None:
+    user = _first_user_with_sample()
+    if settings.CELERY_BROKER_URL == "filesystem://":
+        # No worker outlives this command, so nobody is doing what was left unfinished.
+        recovery.resume_all()
+    for stop in (signal.SIGTERM, signal.SIGHUP):
+        signal.signal(stop, lambda *_: sys.exit(0))
+    with celery_processes():
+        server = waitress.create_server(
+            WSGIHandler(), sockets=[listener], threads=THREADS, asyncore_use_poll=True
+        )
+        link = accounts.sign_in_link(user)
+        print(f"RenTAL is running; Ctrl+C stops it. Sign in as {user} with this one-time link:")
+        print(link, flush=True)
+        if open_browser:
+            webbrowser.open(link)
+        server.run()
+
+
+@transaction.atomic
+def _first_user_with_sample() -> User:
+    user = accounts.first_user()
+    is_new = user.last_login is None
+    if is_new and not Grammar.objects.filter(owner=user, name=grammars.SAMPLE_NAME).exists():
+        grammars.create_sample(user, grammars.SAMPLE_NAME)
+    return user

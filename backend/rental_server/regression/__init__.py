@@ -1,0 +1,1 @@
+"""Suites of sentences, and runs of them against a grammar."""
