@@ -1,0 +1,63 @@
+"""Browser tests run against one `rental serve`, which serves the front end as it was last built."""
+
+import os
+
+import pytest
+
+from tests.support.browser import chromium, signed_in_page
+from tests.support.shared import XTAG
+from tests.support.site import serving
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    # The site is embedded, whichever set-up the server's own tests are running on.
+    elsewhere = ("DATABASE_URL", "CELERY_BROKER_URL", "DJANGO_SETTINGS_MODULE", "RENTAL_URL")
+    environment = {name: value for name, value in os.environ.items() if name not in elsewhere}
+    with serving(tmp_path_factory.mktemp("site"), environment) as running:
+        yield running
+
+
+# Playwright keeps an event loop running, within which Django's tests could not use the database.
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as launched:
+        yield launched
+
+
+@pytest.fixture
+def new_page(browser, site):
+    """Opens signed-in windows that share no storage. An uncaught error in one fails the test."""
+    pages, errors = [], []
+
+    def open_one():
+        pages.append(signed_in_page(browser, site))
+        pages[-1].on("pageerror", lambda error: errors.append(error.stack or error.message))
+        return pages[-1]
+
+    yield open_one
+    for page in pages:
+        page.context.close()
+    assert errors == []
+
+
+@pytest.fixture
+def page(new_page):
+    return new_page()
+
+
+@pytest.fixture
+def sample(site):
+    """Where the views of a new copy of the sample grammar begin: `f"{sample}/trees"`."""
+    return f"/g/{site.new_grammar('sample')}/work"
+
+
+@pytest.fixture
+def empty(site):
+    return f"/g/{site.new_grammar('empty')}/work"
+
+
+@pytest.fixture(scope="session")
+def xtag(site):
+    """One XTAG for all tests, which must leave it as it is. They need `needs_shared`."""
+    return f"/g/{site.import_grammar(XTAG)}/work"
