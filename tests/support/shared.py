@@ -11,9 +11,9 @@ SHARED = Path(os.environ.get("RENTAL_SHARED") or PROJECT.parent / "shared").reso
 XTAG = SHARED / "grammars" / "xtag-english"
 GOLD_FILES = ("atis", "csli", "xtag-report", "xtag-trees")
 
-needs_shared = pytest.mark.skipif(
-    not XTAG.is_dir(), reason=f"needs XTAG and its gold files in {SHARED} (set RENTAL_SHARED)"
-)
+WHY_SKIPPED = f"needs XTAG and its gold files in {SHARED} (set RENTAL_SHARED)"
+
+needs_shared = pytest.mark.skipif(not XTAG.is_dir(), reason=WHY_SKIPPED)
 
 
 def gold_rows(name):

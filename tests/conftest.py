@@ -1,0 +1,52 @@
+"""What all tests share: the real grammars, and an account of the tests that were left out."""
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from rental import formats, samples
+from tests.support import shared
+
+# A test must give the same result on every run, however busy the machine is.
+settings.register_profile(
+    "repeatable",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("repeatable")
+
+
+@pytest.fixture(scope="session")
+def xtag():
+    """The XTAG English grammar, read once. A test that asks for it is skipped without it."""
+    if not shared.XTAG.is_dir():
+        pytest.skip(shared.WHY_SKIPPED)
+    return formats.load(shared.XTAG)
+
+
+@pytest.fixture(scope="session")
+def sample():
+    return formats.load(samples.GRAMMAR)
+
+
+def pytest_addoption(parser):
+    parser.addoption("--no-skips", action="store_true", help="fail if any test is skipped")
+
+
+def _skipped(config):
+    return config.pluginmanager.get_plugin("terminalreporter").stats.get("skipped", [])
+
+
+def pytest_sessionfinish(session):
+    if session.config.getoption("no_skips") and _skipped(session.config):
+        session.exitstatus = session.exitstatus or pytest.ExitCode.TESTS_FAILED
+
+
+def pytest_terminal_summary(terminalreporter, config):
+    if skipped := _skipped(config):
+        is_fatal = config.getoption("no_skips")
+        verdict = "which --no-skips forbids" if is_fatal else "for the reasons below"
+        terminalreporter.section(
+            f"Tests left out: {len(skipped)}, {verdict}", red=is_fatal, yellow=not is_fatal
+        )
