@@ -30,6 +30,7 @@ export function pathsOf({ grammar, ref }: At) {
     tree: (id: number, spot?: TreeSpot) => page(`trees/${id}`, spot),
     treeNamed: (name: string, spot?: TreeSpot) => page("trees/named", { name, ...spot }),
     family: (id: number) => page(`trees/family/${id}`),
+    familyNamed: (name: string) => page("trees/family/named", { name }),
   };
 }
 
