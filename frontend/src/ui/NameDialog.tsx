@@ -8,6 +8,7 @@ interface NameDialogProps {
   /** What the field holds at first. */
   name?: string;
   hint?: string;
+  disabled?: boolean;
   onSubmit: (name: string) => Promise<unknown>;
   onClose: () => void;
   /** Further fields. */
@@ -17,7 +18,7 @@ interface NameDialogProps {
 export function NameDialog({ name: first = "", hint, onSubmit, children, ...rest }: NameDialogProps) {
   const [name, setName] = useState(first);
   return (
-    <FormDialog {...rest} disabled={!name.trim()} onSubmit={() => onSubmit(name.trim())}>
+    <FormDialog {...rest} disabled={rest.disabled || !name.trim()} onSubmit={() => onSubmit(name.trim())}>
       <TextInput
         label="Name"
         description={hint}
