@@ -1,7 +1,7 @@
 """A whole grammar's conversion. Trees and words are converted when first needed."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import cached_property
 
 from rental.convert.combination import Combiner
@@ -34,7 +34,8 @@ class Converter:
 
     def __init__(self, grammar: Grammar, like: "Converter | None" = None) -> None:
         self.grammar = grammar
-        self.index = like.index if like and like.index.serves(grammar) else EntryIndex(grammar)
+        known = like.index if like and like.index.serves(grammar) else None
+        self.index: EntryIndex = known or EntryIndex(grammar)
         self.constraints = Constraints(grammar.templates)
         self._converted: dict[str, ConvertedTree] = dict(like._converted) if like else {}
         self._signs: dict[str, FeatureStructure] = {}
@@ -46,7 +47,9 @@ class Converter:
     def convert(self, tree: Tree) -> ConvertedTree:
         """Any tree, converted as it would be if it stood in the grammar under its name."""
         exposed, family = self._exposed, self._families.get(tree.name, "")
-        by_entries = exposed.get(("tree", tree.name), set()) | exposed.get(("family", family), set())
+        by_entries = exposed.get(("tree", tree.name), set()) | exposed.get(
+            ("family", family), set()
+        )
         exposure = Exposure(self._exposed_to_forms | by_entries, bool(self._exposed_to_forms))
         known = self._converted.get(tree.name)
         if known and known.exposure == exposure and (known.tree is tree or known.tree == tree):
@@ -83,7 +86,14 @@ class Converter:
             deleted=DELETED,
             restricted=RESTRICTED,
         )
-        return ConvertedGrammar(hpsg, LazyMapping(self._tree_names, self._origin), self.grammar.title)
+        return ConvertedGrammar(
+            hpsg, LazyMapping(self._tree_names, self._origin), self.grammar.title
+        )
+
+    @property
+    def forms(self) -> Collection[str]:
+        """Every word form that the grammar mentions."""
+        return self._lexicon.forms
 
     @cached_property
     def combiner(self) -> Combiner:
@@ -98,7 +108,7 @@ class Converter:
             for equation in self.constraints.equations(template.name) or ()
         ]
         usages: list[Usage] = [usage_of_text(tree.equations) for tree in trees]
-        usages += usage_of(lexical), usage_of(self._start_equations)
+        usages += usage_of(lexical), usage_of(self.start_equations)
         nodes = {node_feature(path.node) for path in paths_of(lexical) if path.node}
         nodes.update(slot_feature(name) for tree in trees for name in tree.anchor_names)
         return extract_types(usages, self._labels, nodes)
@@ -130,7 +140,7 @@ class Converter:
 
     @cached_property
     def _exposed(self) -> dict[tuple[str, str], set[tuple[str, str]]]:
-        exposed = defaultdict(set)
+        exposed: dict[tuple[str, str], set[tuple[str, str]]] = defaultdict(set)
         sides: dict[tuple[str, str], _Sides] = {}
         for trees, families, templates, slot in self.index.uses:
             for template in templates:
@@ -161,13 +171,13 @@ class Converter:
         return {frozenset(node.label) for node in nodes if node.label and node.kind not in leaves}
 
     @cached_property
-    def _start_equations(self) -> tuple[Constraint, ...]:
+    def start_equations(self) -> tuple[Constraint, ...]:
         return self.constraints.templates.resolve(parse_equations(self.grammar.start_equations))
 
     def _roots(self) -> Iterator[tuple[str, FeatureStructure]]:
         features, top = TreeFeatures(), Value()
         features.named[None] = Sides(top, Value())
-        if not features.add_all(self._start_equations):
+        if not features.add_all(self.start_equations):
             return
         for category in sorted(frozenset[str]().union(*self._labels)):
             label = Value(frozenset([category]))

@@ -1,6 +1,6 @@
 """The derivation translator: an HPSG parse as an LTAG derivation tree."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -32,6 +32,11 @@ class TreeUse:
     leaves: dict[int, Piece] = field(default_factory=dict)
     words: dict[Address, int] = field(default_factory=dict)
     attachments: dict[Address, "TreeUse"] = field(default_factory=dict)
+
+    def walk(self) -> Iterator["TreeUse"]:
+        yield self
+        for address in sorted(self.attachments):
+            yield from self.attachments[address].walk()
 
     def derivation(self) -> Derivation:
         attached = [(at, self.attachments[at].derivation()) for at in sorted(self.attachments)]

@@ -15,16 +15,16 @@ class Source(NamedTuple):
     is_default: bool
 
     @property
-    def index(self) -> str:
+    def indexed_word(self) -> str:
         return ANY_LEMMA if self.is_default else self.entry.index
 
     @property
     def index_slots(self) -> list[str]:
-        return [slot.node for slot in self.entry.slots if slot.word == self.index]
+        return [slot.node for slot in self.entry.slots if slot.word == self.indexed_word]
 
     @property
     def categories(self) -> set[str]:
-        return {slot.category for slot in self.entry.slots if slot.word == self.index}
+        return {slot.category for slot in self.entry.slots if slot.word == self.indexed_word}
 
     @property
     def selected_as(self) -> str:
@@ -55,7 +55,7 @@ class EntryIndex:
             entry = source.entry
             if not source.is_default:
                 self._indexed[entry.index].append(source)
-            if not (slots := source.index_slots) or source.index == EMPTY_WORD:
+            if not (slots := source.index_slots) or source.indexed_word == EMPTY_WORD:
                 continue
             self.uses.add(Use(entry.trees, entry.families, entry.templates, slots[0]))
             if len(entry.slots) > 1:
@@ -89,7 +89,7 @@ class EntryIndex:
     @cached_property
     def written_words(self) -> dict[str, None]:
         entries = (*self._grammar.lexicon, *self._grammar.defaults)
-        return {slot.word: None for entry in entries for slot in entry.slots}
+        return {s.word: None for entry in entries for s in entry.slots if s.word != ANY_LEMMA}
 
     @cached_property
     def forms(self) -> dict[str, None]:

@@ -88,10 +88,10 @@ class LexiconConverter:
     def _lexemes(
         self, form: Lemma, readings: list[Reading], selected: list[tuple[Source, Lemma]]
     ) -> Iterator[Lexeme]:
-        places = [(source, lemma, source.index, True) for source, lemma in selected]
+        places = [(source, lemma, source.indexed_word, True) for source, lemma in selected]
         for lemma in dict.fromkeys([*(reading.lemma for reading in readings), form]):
             for source in self._index.with_word.get(lemma, ()) if lemma else ():
-                if source.is_default or lemma != source.index or len(source.index_slots) > 1:
+                if source.is_default or lemma != source.indexed_word or len(source.index_slots) > 1:
                     places.append((source, lemma, lemma or "", False))
             places += ((source, lemma, ANY_LEMMA, False) for source in self._repeating_defaults)
         for source, lemma, word, selects in places:

@@ -30,8 +30,8 @@ class ConvertedParser:
     def __init__(self, grammar: ConvertedGrammar, *, filtered: bool = True) -> None:
         self.grammar = grammar
         self.hpsg = Parser(grammar.hpsg, filtered=filtered)
-        lengths = LazyMapping(grammar.hpsg.templates, self._arg_length)
-        self.translator = Translator(grammar.origins, lengths)
+        self.lengths = LazyMapping(grammar.hpsg.templates, self._arg_length)
+        self.translator = Translator(grammar.origins, self.lengths)
 
     def parse(
         self, tokens: Sequence[str], *, axiom: str | None = None, limits: Limits | None = None
@@ -43,7 +43,9 @@ class ConvertedParser:
         derivation = partial(self.derivation, forest)
         seconds = time.process_time() - started
         endless = self.endless(forest)
-        return Answer(tuple(tokens), count, derivation, chart.unknown, chart.limit, endless, seconds)
+        return Answer(
+            tuple(tokens), count, derivation, chart.unknown, chart.limit, endless, seconds
+        )
 
     def chart(
         self, tokens: Sequence[str], *, axiom: str | None = None, limits: Limits | None = None

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rental.convert.division import Piece, Step, divide
 from rental.convert.signs import Part, freeze, is_settled, list_of, node_feature, slot_feature
-from rental.errors import Place, Problem
+from rental.errors import GrammarSyntaxError, Place, Problem
 from rental.features.notation import format_structure
 from rental.features.structures import FeatureStructure, string_type
 from rental.features.values import Value, reachable, unify
@@ -83,7 +83,7 @@ def convert_tree(tree: Tree, exposure: Exposure) -> ConvertedTree:
         )
         for piece in signs.head.walk()
     )
-    places = [] if tree.is_auxiliary else [()]
+    places: list[Address] = [] if tree.is_auxiliary else [()]
     for entry in entries:
         if tree.root.at(entry.piece.bottom).kind is NodeKind.SUBSTITUTION:
             places.append(entry.piece.bottom)
@@ -92,7 +92,11 @@ def convert_tree(tree: Tree, exposure: Exposure) -> ConvertedTree:
 
 
 def build_signs(tree: Tree, exposure: Exposure) -> tuple["TreeSigns | None", list[Problem]]:
-    features, problems = solve(tree)
+    try:
+        features, problems = solve(tree)
+    except GrammarSyntaxError as error:
+        place = Place("tree", tree.name, error.line)
+        return None, [Problem("error", "unreadable-equations", error.cause, place)]
     if features is None:
         return None, problems
     for address, node in tree.root.walk():

@@ -33,7 +33,8 @@ class Usage(NamedTuple):
 
 
 def usage_of(equations: Iterable[Constraint]) -> Usage:
-    nesting, sharing, atoms = set[tuple[str, str]](), set[tuple[str, str]](), set()
+    nesting, sharing = set[tuple[str, str]](), set[tuple[str, str]]()
+    atoms = set[tuple[str, Atoms]]()
 
     def last_feature(path: Path) -> str:
         features = (_NODE, *path.features)
@@ -65,7 +66,8 @@ def extract_types(
     usages: Iterable[Usage], labels: Iterable[Atoms], node_features: Iterable[str]
 ) -> dict[str, TypeDefinition]:
     """The types of signs, with those for the grammar's features, values, labels and nodes."""
-    nesting, sharing, atoms = set[tuple[str, str]](), set[tuple[str, str]](), set()
+    nesting, sharing = set[tuple[str, str]](), set[tuple[str, str]]()
+    atoms = set[tuple[str, Atoms]]()
     for usage in usages:
         nesting |= usage.nesting
         sharing |= usage.sharing

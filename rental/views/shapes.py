@@ -1,6 +1,6 @@
 """The shapes of everything that is drawn. `dataclasses.asdict` makes JSON of each.
 
-Addresses are Gorn addresses as text: "0" is the root.
+Addresses are Gorn addresses as text: "0" is the root. Positions of tokens count from 1.
 """
 
 from dataclasses import dataclass, field
@@ -10,6 +10,7 @@ from rental.errors import Problem
 from rental.ltag.trees import NodeKind
 
 Change = Literal["added", "removed", "changed"]
+EntryRole = Literal["head", "co-anchor", "word", "empty", "breaking-point", "combined"]
 
 
 @dataclass(slots=True)
@@ -77,7 +78,7 @@ class EntryView:
     """
 
     name: str
-    role: Literal["head", "co-anchor", "word", "empty", "breaking-point", "combined"]
+    role: EntryRole
     address: str
     anchor: str
     sign: Avm
@@ -141,7 +142,7 @@ class DerivedNode:
 
 @dataclass(slots=True)
 class SignNode:
-    """A node of the HPSG parse, over tokens `start` to `end`: a rule, or a template and its word.
+    """A node of the HPSG parse, over `tokens[start:end]`: a rule, or a template and its word.
 
     Its SYM is the node at `address` of tree `use`. `step` orders the nodes bottom up, from 1.
     """
@@ -174,8 +175,8 @@ class AnalysisView:
 class Discriminant:
     """A fact that holds of `count` derivations among those left; `chosen` is the user's verdict.
 
-    Either the words at `positions` take `tree`, or the tree on them attaches at `node` (a name,
-    at `address`) of `host_tree`, which stands on `host_positions`.
+    Either the words at `positions` take `tree`, or the tree on them attaches at a `node` of the
+    tree on `host_positions`. That is a category, or with `host_tree` and `address` one node.
     """
 
     key: str
@@ -235,7 +236,10 @@ class ClassCount:
 
 @dataclass(slots=True)
 class ConversionReport:
+    """`templates` counts equal pieces of different trees once. `problems` are errors only."""
+
     classes: dict[str, ClassCount]
+    templates: int
     rules: int
     types: int
     words: int

@@ -1,0 +1,1 @@
+"""Differences by meaning: reordered equations and renumbered tags are no change."""
