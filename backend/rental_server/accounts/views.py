@@ -22,7 +22,6 @@ class Session:
 
 
 class SessionRoutes(Routes):
-    basename = "session"
     permission_classes = (AllowAny,)
 
     @typed()

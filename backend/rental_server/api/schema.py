@@ -19,7 +19,16 @@ REFERENCE = "#/components/schemas/{model}"
 
 class _Generator(GenerateJsonSchema):
     def field_is_required(self, field: Any, total: bool) -> bool:
-        return self.mode == "serialization" or super().field_is_required(field, total)
+        # A dataclass such as `Tree` goes both ways, and has one description.
+        is_whole = self.mode == "serialization" or field["type"] == "dataclass-field"
+        return is_whole or super().field_is_required(field, total)
+
+    def tuple_schema(self, schema: Any) -> dict[str, Any]:
+        # Generated clients read tuples as lists. Ours hold one type each.
+        described = super().tuple_schema(schema)
+        if items := described.pop("prefixItems", None):
+            described["items"] = items[0]
+        return described
 
     def field_title_should_be_set(self, schema: Any) -> bool:
         return False
@@ -55,6 +64,9 @@ class TypedSchema(AutoSchema):
 
     def get_description(self) -> str:
         return re.sub(r"\n +", "\n", getattr(self.view, self.view.action).__doc__ or "").strip()
+
+    def get_response_serializers(self) -> Any:
+        return {}
 
     def get_override_parameters(self) -> list[Any]:
         parameters = [

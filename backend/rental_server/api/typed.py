@@ -22,7 +22,7 @@ from rest_framework.viewsets import ViewSet
 from rental_server.accounts.models import User
 from rental_server.api.errors import invalid
 
-ID_PATTERN = "[0-9]{1,15}"
+ID_PATTERN = "[0-9]{1,9}"
 
 
 def _printable(text: str) -> str:
@@ -37,6 +37,9 @@ Name = Annotated[
     AfterValidator(_printable),
 ]
 Line = Annotated[str, StringConstraints(max_length=1000)]
+Word = Annotated[
+    str, StringConstraints(strip_whitespace=True, max_length=200), AfterValidator(_printable)
+]
 Text = Annotated[str, StringConstraints(max_length=200_000)]
 File = Annotated[UploadedFile, WithJsonSchema({"type": "string", "format": "binary"})]
 
@@ -66,7 +69,7 @@ class Routes(ViewSet):
 
 
 def typed(status: int = 200) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
-    """Give a method its checked `body` and `query`, and the `pk` of its path; send what it returns.
+    """Give a method its checked `body` and `query`, and its path's numbers; send what it returns.
 
     A result with an `etag` has it as a header too, and one that is `pending` has the status 202.
     """
@@ -77,7 +80,7 @@ def typed(status: int = 200) -> Callable[[Callable[..., Any]], Callable[..., Any
 
         @wraps(method)
         def view(self: Routes, request: Request, **path: str) -> HttpResponseBase:
-            arguments: dict[str, Any] = {"pk": int(path["pk"])} if "pk" in hints else {}
+            arguments: dict[str, Any] = {name: int(path[name]) for name in path if name in hints}
             if signature.body:
                 arguments["body"] = checked(signature.body, request.data)
             if signature.query:

@@ -26,7 +26,9 @@ def history(at: Snapshot, kind: str, row: int) -> list[Event]:
     if at.draft:
         led_here |= Q(draft=at.draft, since__lte=at.step)
     versions = Version.objects.filter(led_here, grammar=at.grammar, kind=kind, row=row)
-    edits = Edit.objects.filter(draft__in=versions.values("draft"), step__in=versions.values("since"))
+    edits = Edit.objects.filter(
+        draft__in=versions.values("draft"), step__in=versions.values("since")
+    )
     revisions = Revision.objects.filter(grammar=at.grammar, number__in=versions.values("since"))
     edit_at = {(each.draft_id, each.step): each for each in edits.select_related("author")}
     revision_at = {each.number: each for each in revisions.select_related("author")}
@@ -44,5 +46,7 @@ def history(at: Snapshot, kind: str, row: int) -> list[Event]:
             events[-1].revision = version.since
         else:
             made = revision_at[version.since]
-            events.append(Event(version, made.number, made.message, made.author.username, made.created))
+            events.append(
+                Event(version, made.number, made.message, made.author.username, made.created)
+            )
     return events

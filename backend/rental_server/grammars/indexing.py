@@ -7,7 +7,7 @@ from django.db.models.functions import StrIndex
 from django.db.models.lookups import Exact, GreaterThan, Lookup
 
 from rental.convert.classes import classify
-from rental.features.equations import Path, Reference, parse_equations
+from rental.features.equations import Equation, Path, Reference, parse_equations
 from rental.ltag.grammar import FeatureTemplate, LexiconEntry
 from rental.ltag.templates import template_key
 from rental.ltag.trees import Tree
@@ -28,17 +28,33 @@ def terms_of(value: Value) -> str:
     return "\n" + "".join(f"{_term(*pair)}\n" for pair in dict.fromkeys(_terms(value)))
 
 
-def has_term(facet: str, name: str) -> Lookup[int]:
+def has_term(facet: str, name: str) -> "Lookup[int]":
     # SQLite's LIKE ignores case, and names that differ only in case are common.
     return GreaterThan(StrIndex("terms", Constant(f"\n{_term(facet, name)}\n")), 0)
 
 
-def has_words(part: str) -> Lookup[int]:
+def term_value(terms: str, facet: str) -> str:
+    """The first name that a row's `terms` have under a facet."""
+    return terms.partition(f"\n{facet}:")[2].partition("\n")[0]
+
+
+def has_words(part: str) -> "Lookup[int]":
     return GreaterThan(StrIndex("words", Constant(part.casefold())), 0)
 
 
-def starts_with(start: str) -> Lookup[int]:
+def starts_with(start: str) -> "Lookup[int]":
     return Exact(StrIndex("words", Constant(start.casefold())), 1)
+
+
+def lines_with(text: str, facet: str, name: str) -> list[int]:
+    """The lines of some equations that have a term."""
+    wanted = _term(facet, name)
+    found = (
+        equation.line
+        for equation in parse_equations(text)
+        if any(_term(*pair) == wanted for pair in _terms_of_equation(equation))
+    )
+    return list(dict.fromkeys(found))
 
 
 def _term(facet: str, name: str) -> str:
@@ -60,6 +76,7 @@ def _terms(value: Value) -> Iterator[tuple[str, str]]:
                 yield from (("template", f"@{name}") for name in features)
         case Tree():
             yield "class", classify(value)
+            yield "type", "auxiliary" if value.is_auxiliary else "initial"
             yield from (("label", label) for _, node in value.root.walk() for label in node.label)
             yield from _equation_terms(value.equations)
         case FeatureTemplate():
@@ -71,10 +88,22 @@ def _terms(value: Value) -> Iterator[tuple[str, str]]:
 
 def _equation_terms(text: str) -> Iterator[tuple[str, str]]:
     for equation in parse_equations(text):
-        for side in (equation.left, equation.right):
-            if isinstance(side, Path):
-                yield from (("feature", feature) for feature in side.features)
-            elif isinstance(side, Reference):
-                yield "template", side.name
-            elif side:
-                yield from (("value", atom) for atom in sorted(side))
+        yield from _terms_of_equation(equation)
+
+
+def _terms_of_equation(equation: Equation) -> Iterator[tuple[str, str]]:
+    left, right = equation.left, equation.right
+    for side in (left, right):
+        if isinstance(side, Path):
+            yield from (("feature", feature) for feature in _feature_names(side))
+    if isinstance(right, Reference):
+        yield "template", right.name
+    elif isinstance(right, frozenset) and left:
+        for atom in sorted(right):
+            yield "value", atom
+            yield from (("assignment", f"{feature}={atom}") for feature in _feature_names(left))
+
+
+def _feature_names(path: Path) -> list[str]:
+    """A path is found by each of its features, and as a whole: `agr num`."""
+    return [*path.features, " ".join(path.features)] if path.features else []

@@ -1,5 +1,3 @@
-import hashlib
-import json
 from functools import cached_property
 from typing import Any
 
@@ -76,7 +74,8 @@ class Version(models.Model):
 
     These count revisions, or the steps of the `draft` if there is one. Only `until` is ever
     changed. `row` is the id that survives renames and moves, and `parent` is a tree's family.
-    A draft hides a row of its base by a version that is `deleted`.
+    A draft hides a row of its base by a version that is `deleted`. `content` is JSON; `name`,
+    `words`, `terms` and `etag` follow from it.
     """
 
     grammar = models.ForeignKey(Grammar, models.CASCADE, db_index=False)
@@ -91,23 +90,21 @@ class Version(models.Model):
     name = models.CharField(max_length=NAME_LENGTH)
     words = models.TextField()
     terms = models.TextField()
-    content = models.JSONField()
+    # From the content, so an editor's copy stays fresh across a commit or an undo.
+    etag = models.CharField(max_length=32)
+    content = models.TextField()
 
     class Meta:
         indexes = (
             models.Index(fields=["grammar", "kind", "row"], name="version_row"),
             models.Index(fields=["grammar", "kind", "name"], name="version_name"),
             models.Index(
-                fields=["draft", "row"], name="version_draft", condition=models.Q(draft__isnull=False)
+                fields=["draft", "row"],
+                name="version_draft",
+                condition=models.Q(draft__isnull=False),
             ),
         )
 
     @cached_property
     def value(self) -> Any:
         return decode(self.kind, self.content)
-
-    @cached_property
-    def etag(self) -> str:
-        """From the content, so an editor's copy stays fresh across a commit or an undo."""
-        text = json.dumps([self.content, self.parent], sort_keys=True)
-        return hashlib.sha256(text.encode()).hexdigest()[:20]

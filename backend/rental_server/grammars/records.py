@@ -1,5 +1,6 @@
 """Cutting a grammar into rows, and inserting many versions at once."""
 
+import hashlib
 import json
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -30,6 +31,7 @@ class Record(NamedTuple):
     name: str
     words: str
     terms: str
+    etag: str
     content: str
 
 
@@ -38,12 +40,14 @@ def record(kind: str, value: Value, row: int, position: int, parent: int | None)
     if "\\u0000" in content and has_null_character(json.loads(content)):
         raise RentalError(f"{kind} {name!r} holds a null character, which cannot be stored")
     words, terms = indexing.words_of(value), indexing.terms_of(value)
-    return Record(row, kind, position, parent, False, name[:NAME_LENGTH], words, terms, content)
+    etag = hashlib.blake2b(f"{parent} {content}".encode(), digest_size=12).hexdigest()
+    return Record(
+        row, kind, position, parent, False, name[:NAME_LENGTH], words, terms, etag, content
+    )
 
 
 def copy_of(version: Version) -> Record:
-    columns = (getattr(version, column) for column in Record._fields[:-1])
-    return Record._make([*columns, json.dumps(version.content)])
+    return Record._make(getattr(version, column) for column in Record._fields)
 
 
 def records_of(grammar: Grammar, progress: Progress = no_progress) -> list[Record]:

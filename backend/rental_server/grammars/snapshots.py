@@ -6,13 +6,13 @@ from typing import Any, NamedTuple
 
 from django.db.models import Q, QuerySet
 
+from rental.views.shapes import Change
 from rental_server.accounts.models import User
 from rental_server.api.errors import not_found
 from rental_server.grammars.models import Draft, Grammar, Version
 from rental_server.grammars.values import KINDS
 
 REF_PATTERN = "work|head|[rd][0-9]{1,9}"
-
 
 
 def grammars_of(user: User) -> QuerySet[Grammar]:
@@ -55,7 +55,9 @@ class Snapshot:
         raise not_found(kind)
 
     def by_row(self, rows: Iterable[int]) -> dict[int, Version]:
-        return {each.row: each for ids in in_parts(rows) for each in self.rows().filter(row__in=ids)}
+        return {
+            each.row: each for ids in in_parts(rows) for each in self.rows().filter(row__in=ids)
+        }
 
     def rows_unlike(self, other: "Snapshot") -> set[int]:
         """The rows that were written between the two, and so may differ."""
@@ -128,13 +130,29 @@ class Difference(NamedTuple):
 def same(one: Version | None, other: Version | None) -> bool:
     if one is None or other is None:
         return one is other
-    return (one.content, one.parent) == (other.content, other.parent)
+    return one.etag == other.etag
 
 
-def differences(old: Snapshot, new: Snapshot) -> list[Difference]:
-    """In order of kind, then of row."""
-    rows = new.rows_unlike(old)
+def changed_rows(old: Snapshot, new: Snapshot) -> dict[int, Change]:
+    """What became of each row that differs, in order of kind and then of row. Reads no content."""
+    suspects = new.rows_unlike(old)
+    before, after = (
+        {
+            (KINDS.index(kind), row): etag
+            for part in in_parts(suspects)
+            for kind, row, etag in at.rows().filter(row__in=part).values_list("kind", "row", "etag")
+        }
+        for at in (old, new)
+    )
+    return {
+        key[1]: "added" if key not in before else "changed" if key in after else "removed"
+        for key in sorted(before | after)
+        if before.get(key) != after.get(key)
+    }
+
+
+def differences(old: Snapshot, new: Snapshot, rows: list[int] | None = None) -> list[Difference]:
+    """Both versions of these `rows`, or else of all that differ."""
+    rows = list(changed_rows(old, new)) if rows is None else rows
     before, after = old.by_row(rows), new.by_row(rows)
-    pairs = (Difference(before.get(row), after.get(row)) for row in sorted(rows))
-    changed = (pair for pair in pairs if not same(*pair))
-    return sorted(changed, key=lambda pair: KINDS.index(pair.latest.kind))
+    return [Difference(before.get(row), after.get(row)) for row in rows]

@@ -53,8 +53,8 @@ def encode(kind: str, value: Value) -> str:
     return _ADAPTERS[kind].dump_json(value, exclude_defaults=True).decode()
 
 
-def decode(kind: str, content: object) -> Any:
-    return _ADAPTERS[kind].validate_python(content)
+def decode(kind: str, content: str) -> Any:
+    return _ADAPTERS[kind].validate_json(content)
 
 
 def name_of(value: Value) -> str:

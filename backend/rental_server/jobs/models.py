@@ -38,6 +38,8 @@ class Job(models.Model):
     created = models.DateTimeField(default=timezone.now)
     # When it was last sent, if it is queued; else when its worker was last heard of.
     heartbeat = models.DateTimeField(default=timezone.now)
+    # When a client last asked for a live job's answer.
+    wanted = models.DateTimeField(default=timezone.now)
     finished = models.DateTimeField(null=True)
     # JSON as text, since PostgreSQL's own type would reorder the keys.
     result = models.TextField(default="")

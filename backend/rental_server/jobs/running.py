@@ -95,12 +95,17 @@ def run(job_id: int) -> None:
 
 def _claim(job_id: int) -> Attempt | None:
     queued = Job.objects.filter(pk=job_id, state=State.QUEUED)
-    if job := queued.first():
-        unclaimed = queued.filter(attempts=job.attempts)
-        job.attempts += 1
-        if unclaimed.update(state=State.RUNNING, attempts=job.attempts, heartbeat=timezone.now()):
-            return Attempt(job)
-    return None
+    job, now = queued.first(), timezone.now()
+    if job is None:
+        return None
+    if job.key and now - job.wanted > services.PATIENCE:
+        # Whoever asked has typed on or left, and should not wait behind this.
+        services.end(queued, State.CANCELLED)
+        return None
+    unclaimed = queued.filter(attempts=job.attempts)
+    job.attempts += 1
+    is_ours = unclaimed.update(state=State.RUNNING, attempts=job.attempts, heartbeat=now)
+    return Attempt(job) if is_ours else None
 
 
 @contextmanager

@@ -18,6 +18,7 @@ from rental_server.jobs.kinds import KINDS
 from rental_server.jobs.models import ACTIVE, Job, JobFile, State
 
 WAIT_SECONDS = 2.0
+PATIENCE = timedelta(seconds=WAIT_SECONDS + 3)
 ANSWER_LIFETIME = timedelta(minutes=5)
 # Long enough for a client that keeps asking to hear of a failure, and no longer.
 FAILURE_LIFETIME = timedelta(seconds=2)
@@ -61,6 +62,8 @@ def ask(kind: str, owner: User, grammar_id: int, arguments: dict[str, Any]) -> J
         | Q(state__in=(State.FAILED, State.ERRORED), finished__gt=now - FAILURE_LIFETIME)
     )
     job = Job.objects.filter(usable, key=key).last()
+    if job and job.state == State.QUEUED:
+        Job.objects.filter(pk=job.pk).update(wanted=now)
     job = job or start(kind, owner, grammar_id, arguments, key=key)
     if job.state in ACTIVE:
         began = time.monotonic()

@@ -8,12 +8,12 @@ from rental.errors import RentalError
 from rental.features.equations import Path, parse_equations
 from rental.ltag import editing
 from rental.ltag.trees import Tree
-from rental_server.api.errors import Refusal, as_refusal, invalid
+from rental_server.api.errors import as_refusal, invalid
 from rental_server.api.paging import Id
 from rental_server.api.typed import Input, Line
 from rental_server.grammars.indexing import has_term
 from rental_server.grammars.models import Version
-from rental_server.grammars.services.editor import Editor
+from rental_server.grammars.services.editor import Editor, check_stamp
 from rental_server.grammars.services.references import with_equations
 from rental_server.grammars.snapshots import Snapshot
 from rental_server.grammars.values import Value
@@ -62,8 +62,7 @@ def plan(at: Snapshot, request: BulkEditInput) -> Plan:
 
 
 def apply(editor: Editor, request: BulkEditInput) -> Plan:
-    if request.stamp not in (None, editor.at.stamp):
-        raise Refusal(409, "conflict", "the draft has changed since the preview; preview again")
+    check_stamp(editor.at, request.stamp)
     planned = plan(editor.at, request)
     for version, value in planned.changes:
         editor.put(version, value)

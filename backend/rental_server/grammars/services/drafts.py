@@ -10,15 +10,16 @@ from rental_server.api.errors import Refusal, not_found
 from rental_server.grammars import records
 from rental_server.grammars.describing import reference_to
 from rental_server.grammars.models import Draft, Edit, Grammar, Revision, Version
-from rental_server.grammars.services.editor import Editor, lock, misfits
+from rental_server.grammars.services.editor import Editor, check_stamp, lock, misfits
 from rental_server.grammars.snapshots import Difference, Snapshot, differences, in_parts, same
 
 
 @transaction.atomic
-def commit(draft: Draft, user: User, message: str) -> Revision:
+def commit(draft: Draft, user: User, message: str, stamp: str | None = None) -> Revision:
     """Make the next revision. Rows that others changed meanwhile stay as they made them."""
     grammar = _lock_open(draft)
     at = Snapshot.of(draft)
+    check_stamp(at, stamp)
     changes = differences(at.base, at)
     if not changes:
         raise Refusal(409, "no_changes", "the draft changes nothing")
@@ -69,7 +70,7 @@ def undo(editor: Editor, step: int) -> None:
 
 def revert(editor: Editor, row: int) -> None:
     """Give a row what it has in the draft's base."""
-    change = Difference(editor.at.base.by_row([row]).get(row), editor.at.by_row([row]).get(row))
+    [change] = differences(editor.at.base, editor.at, [row])
     if same(*change):
         raise not_found("change")
     _take_back(editor, [change], f"Revert {change.latest.kind} {change.latest.name}")

@@ -62,7 +62,11 @@ class Editor:
             Version.objects.filter(draft=draft, row__in=rows, until=None).update(until=draft.step)
         records.insert(list(self._pending.values()), grammar.pk, draft.pk, draft.step)
         self.edit = Edit.objects.create(
-            draft=draft, step=draft.step, summary=summary, rows=len(self._pending), author=self._user
+            draft=draft,
+            step=draft.step,
+            summary=summary,
+            rows=len(self._pending),
+            author=self._user,
         )
         grammar.updated = timezone.now()
         grammar.save(update_fields=["last_row", "updated"])
@@ -85,6 +89,11 @@ def lock(grammar: Grammar) -> Grammar:
 def editing(grammar: Grammar, user: User, ref: str) -> Iterator[Editor]:
     with transaction.atomic():
         yield Editor(lock(grammar), user, ref)
+
+
+def check_stamp(at: Snapshot, seen: str | None) -> None:
+    if seen not in (None, at.stamp):
+        raise Refusal(409, "conflict", "the draft has changed since you looked; look again")
 
 
 def misfits(at: Snapshot, kinds: Iterable[str]) -> list[Version]:

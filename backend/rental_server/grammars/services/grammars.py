@@ -12,6 +12,7 @@ from rental_server.api.errors import name_taken
 from rental_server.api.typed import Input, Name, checked
 from rental_server.grammars.models import Grammar, Revision
 from rental_server.grammars.records import Record, insert, records_of
+from rental_server.grammars.services.editor import lock
 from rental_server.regression import services as suites
 
 SAMPLE_NAME = "Sample English"
@@ -47,6 +48,11 @@ def rename(grammar: Grammar, name: str) -> None:
     grammar.name = name
     with _naming(name):
         grammar.save(update_fields=["name"])
+
+
+@transaction.atomic
+def delete(grammar: Grammar) -> None:
+    lock(grammar).delete()
 
 
 def free_name(owner: User, wanted: str) -> str:

@@ -48,9 +48,17 @@ def forget(editor: Editor, doomed: list[Version]) -> None:
 
 def with_equations(value: Any, change: Callable[[str], str]) -> Value:
     """A tree, a template or the settings, with its equations changed."""
-    field = "start_equations" if isinstance(value, Settings) else "equations"
-    changed: Value = replace(value, **{field: change(getattr(value, field))})
+    changed: Value = replace(value, **{_equations_field(value): change(equations_of(value))})
     return changed
+
+
+def equations_of(value: Value) -> str:
+    equations: str = getattr(value, _equations_field(value))
+    return equations
+
+
+def _equations_field(value: Value) -> str:
+    return "start_equations" if isinstance(value, Settings) else "equations"
 
 
 def _rename_template(editor: Editor, version: Version, new: str) -> None:
@@ -73,7 +81,9 @@ def _rename_template(editor: Editor, version: Version, new: str) -> None:
         if isinstance(value, LexiconEntry):
             value = replace(value, templates=renamed(value.templates))
         elif isinstance(value, WordForm):
-            analyses = (each._replace(features=renamed(each.features, "@")) for each in value.analyses)
+            analyses = (
+                each._replace(features=renamed(each.features, "@")) for each in value.analyses
+            )
             value = replace(value, analyses=tuple(analyses))
         elif isinstance(value, Tree | FeatureTemplate | Settings):
             value = with_equations(value, lambda text: rename_template(text, old, new))

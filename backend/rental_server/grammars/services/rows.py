@@ -74,7 +74,9 @@ def _check_name(editor: Editor, kind: str, name: str, own: Version | None = None
         return
     others = editor.at.rows(kind).exclude(row=own.row if own else 0)
     ignores_case = kind == "template" and name.startswith("@")
-    namesakes = others.filter(starts_with(f"{name}\n")) if ignores_case else others.filter(name=name)
+    namesakes = (
+        others.filter(starts_with(f"{name}\n")) if ignores_case else others.filter(name=name)
+    )
     if namesakes.exists():
         raise name_taken(kind, name)
 

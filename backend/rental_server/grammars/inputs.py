@@ -1,0 +1,114 @@
+"""Rows as they are sent. Each is checked so that the grammar can be exported and read again."""
+
+from dataclasses import replace
+from typing import Annotated
+
+from pydantic import AfterValidator, Field, TypeAdapter
+
+from rental.errors import GrammarSyntaxError
+from rental.features.equations import Reference, parse_equations
+from rental.formats import checks
+from rental.ltag.grammar import FeatureTemplate, LexiconEntry, Slot
+from rental.ltag.trees import Node, Tree
+from rental.words.morphology import Analysis
+from rental_server.api.errors import as_refusal
+from rental_server.api.typed import Input, Name, Text, Word
+from rental_server.grammars.values import Settings, WordForm
+
+_NAME = TypeAdapter[str](Name)
+
+
+def readable(equations: str, field: str = "equations") -> str:
+    try:
+        parse_equations(equations)
+    except GrammarSyntaxError as error:
+        raise as_refusal(error, field) from None
+    return equations
+
+
+def _within_limits(tree: Tree) -> Tree:
+    nodes = list(tree.root.walk())
+    if len(nodes) > checks.MAX_TREE_NODES:
+        raise ValueError(checks.TOO_MANY_NODES)
+    if any(len(address) >= checks.MAX_TREE_DEPTH for address, _ in nodes):
+        raise ValueError(checks.TOO_DEEP)
+    if not all(_is_one_line(node) for _, node in nodes):
+        raise ValueError("a label or subscript must be one line")
+    return replace(tree, name=_NAME.validate_python(tree.name))
+
+
+def _is_one_line(node: Node) -> bool:
+    return "\n" not in node.name and "\r" not in node.name
+
+
+def _template_name(name: str) -> str:
+    try:
+        read = [each.right for each in parse_equations(name)]
+    except GrammarSyntaxError:
+        read = []
+    if read != [Reference(name)]:
+        raise ValueError("a template's name is # or @ and a word with none of < > = , ; : / \"")
+    return name
+
+
+CheckedTree = Annotated[Tree, AfterValidator(_within_limits)]
+TemplateName = Annotated[Name, AfterValidator(_template_name)]
+
+
+class TemplateInput(Input):
+    name: TemplateName
+    equations: Text
+    comment: Text = ""
+
+    def value(self) -> FeatureTemplate:
+        return FeatureTemplate(self.name, readable(self.equations), self.comment)
+
+
+class SlotInput(Input):
+    """An empty `word` leaves the anchor without a token."""
+
+    node: Name
+    word: Word
+
+
+class EntryInput(Input):
+    index: Name
+    slots: Annotated[list[SlotInput], Field(min_length=1)]
+    trees: tuple[Name, ...] = ()
+    families: tuple[Name, ...] = ()
+    templates: tuple[TemplateName, ...] = ()
+    comment: Text = ""
+
+    def value(self, old: LexiconEntry | None = None) -> LexiconEntry:
+        slots = tuple(Slot(slot.node, slot.word) for slot in self.slots)
+        return LexiconEntry(**dict(self, slots=slots), extras=old.extras if old else ())
+
+
+class AnalysisInput(Input):
+    lemma: Name
+    part_of_speech: Name
+    features: tuple[Name, ...] = ()
+
+
+class FormInput(Input):
+    form: Name
+    analyses: Annotated[list[AnalysisInput], Field(min_length=1)]
+
+    def value(self) -> WordForm:
+        return WordForm(self.form, tuple(Analysis(**dict(each)) for each in self.analyses))
+
+
+class SettingsInput(Input):
+    title: Word
+    axiom: Name
+    start_equations: Text
+    unknown_category: Word
+    use_anchorless_trees: bool
+    comment: Text
+    categories: dict[Name, Name]
+    expansions: dict[Name, Annotated[tuple[Name, ...], Field(min_length=1)]]
+
+    def value(self, old: Settings) -> Settings:
+        readable(self.start_equations, "start_equations")
+        tables = {name: tuple(getattr(self, name).items()) for name in ("categories", "expansions")}
+        return replace(old, **dict(self) | tables)

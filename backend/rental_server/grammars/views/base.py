@@ -1,0 +1,112 @@
+"""What the routes of a grammar share: the check of access, the ref, and versioned writes."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from functools import cached_property
+from typing import Any, Generic, TypeVar
+
+from django.db.models import QuerySet
+from rest_framework.request import Request
+
+from rental.views.shapes import Change
+from rental_server.api.errors import Refusal, not_found
+from rental_server.api.paging import Page, PageQuery
+from rental_server.api.typed import Routes
+from rental_server.grammars import shapes
+from rental_server.grammars.models import Grammar, Version
+from rental_server.grammars.services import rows
+from rental_server.grammars.services.editor import Editor, editing
+from rental_server.grammars.snapshots import Snapshot, changed_rows, grammars_of, open_ref
+from rental_server.grammars.values import Kind, Value
+
+Row = TypeVar("Row")
+
+
+class GrammarRoutes(Routes):
+    """Before anything else, finds the path's grammar among those that the user may open."""
+
+    grammar: Grammar
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        if "grammar" in kwargs:
+            found = grammars_of(self.user).filter(pk=kwargs["grammar"]).first()
+            if found is None:
+                raise not_found("grammar")
+            self.grammar = found
+
+
+class RefRoutes(GrammarRoutes):
+    """Routes of a grammar at the path's `ref`."""
+
+    @cached_property
+    def at(self) -> Snapshot:
+        return open_ref(self.grammar, self.user, self.kwargs["ref"]).at
+
+    @cached_property
+    def changes(self) -> dict[int, Change]:
+        return changed_rows(self.at.base, self.at)
+
+    def editing(self) -> AbstractContextManager[Editor]:
+        return editing(self.grammar, self.user, self.kwargs["ref"])
+
+
+class RowRoutes(RefRoutes, ABC, Generic[Row]):
+    """Routes of the rows of one kind."""
+
+    kind: Kind
+
+    @abstractmethod
+    def show(self, version: Version) -> Row: ...
+
+    def head_of(self, version: Version) -> tuple[int, str, Change | None, int | None]:
+        """The fields that every row begins with."""
+        step = version.since if version.draft_id else None
+        return version.row, version.etag, self.changes.get(version.row), step
+
+    def read(self, row: int) -> Row:
+        return self.show(self.at.get(self.kind, row))
+
+    def read_saved(self, editor: Editor, row: int) -> Row:
+        self.at = editor.at
+        return self.read(row)
+
+    def add(self, value: Value, family: int | None = None) -> Row:
+        with self.editing() as editor:
+            row = rows.create(editor, self.kind, value, family)
+        return self.read_saved(editor, row)
+
+    def change(self, row: int, changed: Callable[[Any], Value], family: int | None = None) -> Row:
+        with self.editing() as editor:
+            version = self._unless_stale(editor, row)
+            rows.update(editor, version, changed(version.value), family)
+        return self.read_saved(editor, row)
+
+    def remove(self, row: int) -> shapes.Edit:
+        with self.editing() as editor:
+            rows.delete(editor, self._unless_stale(editor, row))
+        assert editor.edit
+        return shapes.show_edit(editor.edit)
+
+    def _unless_stale(self, editor: Editor, row: int) -> Version:
+        version = editor.at.get(self.kind, row)
+        expected = self.request.headers.get("If-Match")
+        if expected is None:
+            if self.request.method == "PUT":
+                raise Refusal(428, "if_match_required", "send the row's etag as If-Match")
+        elif expected.removeprefix("W/").strip('"') != version.etag:
+            message = f"{self.kind} {version.name} was changed meanwhile; nothing was saved"
+            raise Refusal(412, "stale", message, current=self.read_saved(editor, row))
+        return version
+
+
+def page_of_rows(
+    versions: QuerySet[Version], query: PageQuery, show: Callable[[Version], Row]
+) -> Page[Row]:
+    """Sorts ids alone, and reads the content of just one page."""
+    ids = list(versions.values_list("pk", flat=True)[query.window])
+    found = Version.objects.in_bulk(ids)
+    is_last = len(ids) < query.limit and (ids or not query.offset)
+    count = query.offset + len(ids) if is_last else versions.count()
+    return Page(count, [show(found[pk]) for pk in ids])

@@ -1,0 +1,54 @@
+"""Starting the jobs that take or make a file."""
+
+from dataclasses import asdict
+
+from django.conf import settings
+from rest_framework.decorators import action
+from rest_framework.parsers import MultiPartParser
+
+from rental_server.api.errors import Refusal, name_taken
+from rental_server.api.typed import File, Input, Name, Routes, typed
+from rental_server.grammars.snapshots import grammars_of
+from rental_server.grammars.views.base import RefRoutes
+from rental_server.jobs import services as jobs
+from rental_server.jobs.shapes import Job, show_job
+
+
+class ImportInput(Input):
+    """`file` is a zip or tar. With no `name`, the grammar is named after it."""
+
+    file: File
+    name: Name | None = None
+
+
+class ImportRoutes(Routes):
+    parser_classes = (MultiPartParser,)
+
+    @typed(202)
+    def create(self, body: ImportInput) -> Job:
+        """Once the job is done, its `grammar` is the new one. If it fails, nothing is kept."""
+        if (body.file.size or 0) > settings.MAX_UPLOAD_BYTES:
+            limit = settings.MAX_UPLOAD_BYTES // 2**20
+            raise Refusal(413, "too_large", f"an upload may have {limit} MB at most", field="file")
+        if body.name and grammars_of(self.user).filter(name=body.name).exists():
+            raise name_taken("grammar", body.name)
+        arguments = {"file_name": body.file.name, "name": body.name}
+        return show_job(jobs.start("import", self.user, None, arguments, upload=body.file.read()))
+
+
+class FileRoutes(RefRoutes):
+    @action(["post"], detail=False)
+    @typed(202)
+    def exports(self) -> Job:
+        """Write the grammar in the native format. The job's file is a zip."""
+        return self._start("export")
+
+    @action(["post"], detail=False)
+    @typed(202)
+    def conversions(self) -> Job:
+        """Convert the whole grammar. The job has the `report`, and the HPSG as its file."""
+        return self._start("convert")
+
+    def _start(self, kind: str) -> Job:
+        arguments = {"at": asdict(self.at), "name": self.grammar.name}
+        return show_job(jobs.start(kind, self.user, self.grammar.pk, arguments))

@@ -1,0 +1,68 @@
+"""Every route of the site."""
+
+from django.urls import include, path, re_path
+from django.views.decorators.csrf import csrf_exempt
+from drf_spectacular.views import SpectacularJSONAPIView
+from rest_framework.routers import SimpleRouter
+
+from rental_server.accounts.views import SessionRoutes, sign_in
+from rental_server.api.errors import no_route
+from rental_server.api.typed import ID_PATTERN
+from rental_server.grammars.snapshots import REF_PATTERN
+from rental_server.grammars.views import (
+    drafts,
+    families,
+    files,
+    grammars,
+    live,
+    search,
+    tables,
+    trees,
+)
+from rental_server.jobs.views import JobRoutes
+from rental_server.regression.views import RunRoutes, SuiteRoutes
+from rental_server.web.views import front_end
+
+GRAMMAR = f"grammars/(?P<grammar>{ID_PATTERN})"
+AT = f"{GRAMMAR}/at/(?P<ref>{REF_PATTERN})"
+
+router = SimpleRouter()
+router.register("jobs", JobRoutes, "jobs")
+router.register("imports", files.ImportRoutes, "imports")
+router.register("notation", trees.NotationRoutes, "notation")
+router.register("grammars", grammars.GrammarListRoutes, "grammars")
+router.register(f"{GRAMMAR}/revisions", grammars.RevisionRoutes, "revisions")
+router.register(f"{GRAMMAR}/drafts", grammars.DraftListRoutes, "drafts")
+router.register(f"{GRAMMAR}/suites", SuiteRoutes, "suites")
+router.register(f"{GRAMMAR}/runs", RunRoutes, "runs")
+router.register(AT, drafts.DraftRoutes, "draft")
+router.register(AT, files.FileRoutes, "files")
+router.register(AT, live.LiveRoutes, "live")
+router.register(AT, search.SearchRoutes, "search")
+router.register(f"{AT}/changes", drafts.ChangeRoutes, "changes")
+router.register(f"{AT}/edits", drafts.EditRoutes, "edits")
+router.register(f"{AT}/families", families.FamilyRoutes, "families")
+router.register(f"{AT}/trees", trees.TreeRoutes, "trees")
+router.register(f"{AT}/templates", tables.TemplateRoutes, "templates")
+router.register(f"{AT}/entries", tables.EntryRoutes, "entries")
+router.register(f"{AT}/defaults", tables.DefaultRoutes, "defaults")
+router.register(f"{AT}/forms", tables.FormRoutes, "forms")
+
+READ = {"get": "retrieve"}
+api = [
+    path("session/", SessionRoutes.as_view(READ | {"delete": "destroy"}, basename="session")),
+    re_path(f"^{AT}/$", grammars.OverviewRoutes.as_view(READ, basename="overview")),
+    re_path(
+        f"^{AT}/settings/$",
+        tables.SettingsRoutes.as_view(READ | {"put": "update"}, basename="settings"),
+    ),
+    *router.urls,
+]
+
+urlpatterns = [
+    path("api/v1/", include(api)),
+    path("api/schema/", SpectacularJSONAPIView.as_view()),
+    re_path("^api/", csrf_exempt(no_route)),
+    path("sign-in/<token>/", sign_in),
+    re_path("^(?P<path>.*)$", front_end),
+]
