@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
-from os.path import commonprefix
+from itertools import zip_longest
 
 from rental.errors import Place, Problem
 from rental.features.equations import Path
@@ -140,7 +140,7 @@ def _is_slip(written: str, meant: str) -> bool:
         return True
     if max(len(written), len(meant)) < SHORTEST_NAME:
         return False
-    same = len(commonprefix([written, meant]))
+    same = next(n for n, (one, other) in enumerate(zip_longest(written, meant)) if one != other)
     first, second = written[same:], meant[same:]
     if first[:1].isdigit() or second[:1].isdigit():
         return False  # 1sg and 2sg, or arg and arg2, are told apart on purpose.
