@@ -95,6 +95,10 @@ class Converter:
         """Every word form that the grammar mentions."""
         return self._lexicon.forms
 
+    @property
+    def categories(self) -> list[str]:
+        return sorted(frozenset[str]().union(*self._labels))
+
     @cached_property
     def combiner(self) -> Combiner:
         return Combiner(self.trees.values())
@@ -179,7 +183,7 @@ class Converter:
         features.named[None] = Sides(top, Value())
         if not features.add_all(self.start_equations):
             return
-        for category in sorted(frozenset[str]().union(*self._labels)):
+        for category in self.categories:
             label = Value(frozenset([category]))
             symbol = Part("node", {"CAT": label, "TOP": top, "BOT": top, "ID": Part("none")})
             yield category, freeze(Part("sign", {"SYM": symbol, "ARG": list_of([])}))

@@ -1,0 +1,1 @@
+"""The `rental` command. Its modules only read arguments and print."""

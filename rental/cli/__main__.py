@@ -1,0 +1,3 @@
+from rental.cli.main import main
+
+main()

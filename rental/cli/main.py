@@ -1,0 +1,65 @@
+"""The command line's entry: its own commands, and those that other packages add."""
+
+import os
+import sys
+from importlib.metadata import entry_points, version
+from typing import Annotated
+
+import typer
+
+from rental.cli import convert, export, parse, verify
+from rental.errors import RentalError
+
+BAD_INPUT = 2
+
+
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        print(f"rental {version('rental')}")
+        raise typer.Exit
+
+
+def _options(
+    _: Annotated[
+        bool,
+        typer.Option("--version", help="Show the version.", callback=_print_version, is_eager=True),
+    ] = False,
+) -> None:
+    """Write FB-LTAG grammars, convert them to strongly equivalent HPSG, and parse with both."""
+
+
+def application() -> typer.Typer:
+    app = typer.Typer(
+        callback=_options,
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+    )
+    app.command()(convert.convert)
+    app.command()(parse.parse)
+    app.command()(verify.verify)
+    app.command()(export.export)
+    for point in entry_points(group="rental.commands"):
+        command = point.load()
+        if isinstance(command, typer.Typer):
+            app.add_typer(command, name=point.name)
+        else:
+            app.command(point.name)(command)
+    return app
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        application()(prog_name="rental")
+    except RentalError as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(BAD_INPUT)
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        print(f"error: {place}{error.strerror or error}", file=sys.stderr)
+        # What is still buffered for a full disk would fail again at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(BAD_INPUT)

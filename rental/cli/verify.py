@@ -1,0 +1,86 @@
+"""`rental verify`."""
+
+import typer
+
+from rental.cli.common import (
+    AsJson,
+    Axiom,
+    GrammarPath,
+    Megabytes,
+    Seconds,
+    Tokenized,
+    counted,
+    load_grammar,
+    print_json,
+    progress_bar,
+    warn,
+)
+from rental.cli.parse import verdict
+from rental.cli.parsing import Sentence, SentenceFile, hpsg_engine, ltag_engine, sentences
+from rental.compare.answers import MOST_LISTED, Comparison, compare_answers
+from rental.convert.converter import Converter
+from rental.ltag.derivations import Answer
+from rental.progress import Limits
+
+DIFFERENT, UNDECIDED = 1, 3
+
+
+def verify(
+    grammar: GrammarPath,
+    file: SentenceFile = None,
+    tokenized: Tokenized = False,
+    axiom: Axiom = None,
+    seconds: Seconds = Limits().seconds,
+    megabytes: Megabytes = Limits().megabytes,
+    as_json: AsJson = False,
+) -> None:
+    """Parse with both parsers and show each difference. Exits with 1 if there is one."""
+    model, limits = load_grammar(grammar), Limits(seconds, megabytes)
+    ltag, hpsg = ltag_engine(model, axiom), hpsg_engine(Converter(model).converted, axiom)
+    suite = list(sentences(file, hpsg.forms, tokenized))
+    outcomes, derivations = [], 0
+    with progress_bar() as progress:
+        for done, sentence in enumerate(suite):
+            progress("Parsing", done, len(suite))
+            expected = ltag.parse(sentence.tokens, axiom=axiom, limits=limits)
+            found = hpsg.parse(sentence.tokens, axiom=axiom, limits=limits)
+            comparison = compare_answers(expected, found)
+            (_print_json if as_json else _print)(sentence, expected, found, comparison)
+            outcomes.append(comparison.outcome)
+            derivations += (expected.count or 0) if comparison.outcome == "same" else 0
+    different, undecided = outcomes.count("different"), outcomes.count("undecided")
+    if by_count := outcomes.count("same-count"):
+        cause = f"more than {MOST_LISTED:,} derivations"
+        warn(f"only counts were compared for {counted(by_count, 'sentence')} with {cause}")
+    if not as_json:
+        same = len(suite) - different - undecided
+        print(
+            f"{counted(len(suite), 'sentence')}: {same:,} the same"
+            f" ({counted(derivations, 'derivation')} compared), {different:,} different"
+            + (f", {undecided:,} undecided" if undecided else "")
+        )
+    raise typer.Exit(DIFFERENT if different else UNDECIDED if undecided else 0)
+
+
+def _print(sentence: Sentence, ltag: Answer, hpsg: Answer, comparison: Comparison) -> None:
+    if comparison.outcome not in ("different", "undecided"):
+        return
+    print(f"line {sentence.line}: {' '.join(sentence.tokens)}")
+    sides = (("LTAG", ltag, comparison.only_first), ("HPSG", hpsg, comparison.only_second))
+    for name, answer, alone in sides:
+        print(f"  {name}: {verdict(answer)}")
+        if ltag.unknown != hpsg.unknown:
+            print(f"    unknown words: {', '.join(answer.unknown) or 'none'}")
+        for derivation in alone:
+            print(f"    only here: {derivation}")
+
+
+def _print_json(sentence: Sentence, ltag: Answer, hpsg: Answer, comparison: Comparison) -> None:
+    print_json(
+        {
+            "tokens": sentence.tokens,
+            "outcome": comparison.outcome,
+            "ltag": {"count": ltag.count, "only": comparison.only_first},
+            "hpsg": {"count": hpsg.count, "only": comparison.only_second},
+        }
+    )
