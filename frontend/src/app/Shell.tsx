@@ -3,6 +3,7 @@ import { GitBranch, Lock } from "lucide-react";
 import { Suspense } from "react";
 import { Link, NavLink, Outlet, useMatch } from "react-router";
 import { useAt, useOverviewQuery } from "@/api/queries";
+import { DownloadButton } from "@/features/grammars/DownloadButton";
 import { counted } from "@/ui/format";
 import { Loaded, Loading } from "@/ui/states";
 import { pages, slots } from "./registry";
@@ -34,6 +35,7 @@ export function Shell() {
           <span className="top-grammar ellipsis">{query.data.grammar.name}</span>
           <div className="top-middle">{slots.Palette && <slots.Palette />}</div>
           <Standing />
+          <DownloadButton />
         </TopBar>
         <div className="pane-row">
           <Rail />

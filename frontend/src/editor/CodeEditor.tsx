@@ -25,11 +25,19 @@ export interface CodeEditorProps {
   reveal?: { line?: number | null } | null;
   /** The page keeps the undo history, so the editor keeps none. */
   sharedUndo?: boolean;
+  /** A field of one line, with no line numbers. */
+  oneLine?: boolean;
   /** Read once, when the editor is made. */
   extensions?: Extension;
 }
 
 export const wrapLines = EditorView.lineWrapping;
+
+// A line that is copied whole comes with its line end.
+const oneLine = [
+  EditorView.clipboardInputFilter.of((text) => text.trim().replace(/\s*\n\s*/g, " ")),
+  EditorState.transactionFilter.of((change) => (change.newDoc.lines === 1 ? change : [])),
+];
 
 const fromOutside = Annotation.define<boolean>();
 
@@ -68,7 +76,7 @@ export function CodeEditor(props: CodeEditorProps) {
       extensions: [
         first.extensions ?? [],
         first.sharedUndo ? [] : [history(), keymap.of(historyKeymap)],
-        lineNumbers(),
+        first.oneLine ? oneLine : lineNumbers(),
         keymap.of(defaultKeymap),
         placeholder(first.placeholder ?? ""),
         EditorState.readOnly.of(readOnly),

@@ -1,4 +1,4 @@
-import { Autocomplete, Group, Radio } from "@mantine/core";
+import { Group, Radio } from "@mantine/core";
 import { useState } from "react";
 import { useNavigate } from "react-router";
 import { AT, api, unwrap } from "@/api/client";
@@ -7,7 +7,7 @@ import type { Tree } from "@/api/types";
 import { usePaths } from "@/app/workspace";
 import { storedName } from "@/drawing/names";
 import { NameDialog } from "@/ui/NameDialog";
-import { familyNamed } from "./edits";
+import { FamilyField, familyNamed } from "./FamilyField";
 import { newNode } from "./model/nodes";
 
 const SHAPES = {
@@ -20,7 +20,7 @@ const SHAPES = {
 
 interface NewTreeDialogProps {
   family?: number;
-  /** The tree to make a copy of. */
+  /** Its content, if it is not to start from a skeleton. */
   tree?: Tree;
   onCreated?: () => void;
   onClose: () => void;
@@ -37,7 +37,7 @@ export function NewTreeDialog({ family, tree, onCreated, onClose }: NewTreeDialo
     async (path, name: string) => {
       const content = tree ?? { root: SHAPES[shape], equations: "", comment: "", extras: [] };
       const body = {
-        family: await familyNamed(path, families, familyName),
+        family: await familyNamed(path, familyName),
         tree: { ...content, name: storedName(name) },
       };
       return unwrap(api.POST(`${AT}/trees/`, { params: { path }, body }));
@@ -46,9 +46,9 @@ export function NewTreeDialog({ family, tree, onCreated, onClose }: NewTreeDialo
   );
   return (
     <NameDialog
-      title={tree ? "Copy the tree" : "New tree"}
+      title="New tree"
       action="Create"
-      name={tree && `${tree.name}-copy`}
+      name={tree?.name}
       hint="A name that starts with alpha or beta is shown with α or β."
       disabled={!familyName.trim()}
       onClose={onClose}
@@ -71,19 +71,3 @@ export function NewTreeDialog({ family, tree, onCreated, onClose }: NewTreeDialo
   );
 }
 
-/** The name of a family, which may be a new one. */
-export function FamilyField(props: { value: string; onChange: (name: string) => void }) {
-  const names = useOutline().data?.families.map((each) => each.name) ?? [];
-  const isNew = props.value.trim() && !names.includes(props.value.trim());
-  return (
-    <Autocomplete
-      label="Family"
-      description={isNew ? "There is none of this name yet, so it will be made." : "Choose one, or type a new name."}
-      data={names}
-      spellCheck={false}
-      openOnFocus={false}
-      onFocus={(event) => event.target.select()}
-      {...props}
-    />
-  );
-}

@@ -4,7 +4,7 @@ import { useMemo, useState } from "react";
 import { Link, useParams } from "react-router";
 import { AT, allPages, api } from "@/api/client";
 import { useAtQuery, useOutline } from "@/api/queries";
-import type { FamilyRow, TreeSummary } from "@/api/types";
+import type { FamilyRow, Schemas } from "@/api/types";
 import { useOverview, usePageTitle, usePaths } from "@/app/workspace";
 import { elementaryFigure } from "@/drawing/elementary";
 import { printName } from "@/drawing/names";
@@ -40,7 +40,7 @@ function Family({ family }: { family: FamilyRow }) {
   const [ticked, setTicked] = useState<number[]>([]);
   const query = useAtQuery(["gallery", family.id], (path) =>
     allPages((page) =>
-      api.GET(`${AT}/trees/`, { params: { path, query: { ...page, family: family.id, drawn: true } } }),
+      api.GET(`${AT}/trees/drawings/`, { params: { path, query: { ...page, family: family.id } } }),
     ),
   );
   const trees = query.data ?? [];
@@ -115,7 +115,7 @@ function Comment({ text }: { text: string }) {
 }
 
 interface CardProps {
-  tree: TreeSummary;
+  tree: Schemas["TreeDrawing"];
   ticked: boolean;
   onTick?: (id: number, on: boolean) => void;
 }
@@ -123,7 +123,7 @@ interface CardProps {
 function Card({ tree, ticked, onTick }: CardProps) {
   const { id, drawing, change, tree_class: treeClass } = tree;
   const name = printName(tree.name);
-  const figure = useMemo(() => drawing && elementaryFigure(drawing), [drawing]);
+  const figure = useMemo(() => elementaryFigure(drawing), [drawing]);
   return (
     <li className="card">
       <div className="pane-bar">
@@ -141,7 +141,7 @@ function Card({ tree, ticked, onTick }: CardProps) {
         </span>
         <TreeMenu tree={tree} />
       </div>
-      <div className="gallery-picture">{figure && <TreePicture root={figure} label={`Drawing of ${name}`} />}</div>
+      <div className="gallery-picture"><TreePicture root={figure} label={`Drawing of ${name}`} /></div>
     </li>
   );
 }

@@ -8,7 +8,7 @@ import { useOverview, usePaths } from "@/app/workspace";
 import { IconButton } from "@/ui/IconButton";
 import { Empty, Loaded } from "@/ui/states";
 import { CLASSES } from "../classes";
-import { NewFamilyDialog } from "../FamilyMenu";
+import { FamilyDialog } from "../FamilyMenu";
 import { NewTreeDialog } from "../NewTreeDialog";
 import { OutlineList } from "./OutlineList";
 import { bestMatch, type OutlineFilter, type OutlineRow, outlineRows } from "./rows";
@@ -111,7 +111,7 @@ export function Outline() {
         }
       </Loaded>
       {dialog === "tree" && <NewTreeDialog family={family} onClose={() => setDialog(null)} />}
-      {dialog === "family" && <NewFamilyDialog onClose={() => setDialog(null)} />}
+      {dialog === "family" && <FamilyDialog onClose={() => setDialog(null)} />}
     </nav>
   );
 }
