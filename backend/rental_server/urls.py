@@ -48,13 +48,15 @@ router.register(f"{AT}/entries", tables.EntryRoutes, "entries")
 router.register(f"{AT}/defaults", tables.DefaultRoutes, "defaults")
 router.register(f"{AT}/forms", tables.FormRoutes, "forms")
 
-READ = {"get": "retrieve"}
 api = [
-    path("session/", SessionRoutes.as_view(READ | {"delete": "destroy"}, basename="session")),
-    re_path(f"^{AT}/$", grammars.OverviewRoutes.as_view(READ, basename="overview")),
+    path(
+        "session/",
+        SessionRoutes.as_view({"get": "retrieve", "delete": "destroy"}, basename="session"),
+    ),
+    re_path(f"^{AT}/$", grammars.OverviewRoutes.as_view({"get": "retrieve"}, basename="overview")),
     re_path(
         f"^{AT}/settings/$",
-        tables.SettingsRoutes.as_view(READ | {"put": "update"}, basename="settings"),
+        tables.SettingsRoutes.as_view({"get": "retrieve", "put": "update"}, basename="settings"),
     ),
     *router.urls,
 ]

@@ -51,6 +51,8 @@ def _json_schema(shape: Any, mode: JsonSchemaMode) -> tuple[dict[str, Any], dict
 
 
 class TypedSchema(AutoSchema):
+    view: Any
+
     @property
     def _signature(self) -> Signature:
         signature: Signature = getattr(self.view, self.view.action).signature
@@ -62,7 +64,7 @@ class TypedSchema(AutoSchema):
     def get_tags(self) -> list[str]:
         return [self.view.basename]
 
-    def get_description(self) -> str:
+    def get_description(self) -> str:  # type: ignore[override]
         return re.sub(r"\n +", "\n", getattr(self.view, self.view.action).__doc__ or "").strip()
 
     def get_response_serializers(self) -> Any:
@@ -111,7 +113,7 @@ class TypedSchema(AutoSchema):
     def _register(self, shape: Any, mode: JsonSchemaMode) -> dict[str, Any]:
         reference, components = _json_schema(shape, mode)
         for name, schema in components.items():
-            component = ResolvedComponent(name, ResolvedComponent.SCHEMA, schema, name)
+            component = ResolvedComponent(name, "schemas", schema, name)  # type: ignore[no-untyped-call]
             self.registry.register_on_missing(component)
             if self.registry[component].schema != schema:
                 raise TypeError(f"two shapes of the API are named {name}")

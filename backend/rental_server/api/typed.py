@@ -41,7 +41,10 @@ Word = Annotated[
     str, StringConstraints(strip_whitespace=True, max_length=200), AfterValidator(_printable)
 ]
 Text = Annotated[str, StringConstraints(max_length=200_000)]
-File = Annotated[UploadedFile, WithJsonSchema({"type": "string", "format": "binary"})]
+Upload = Annotated[
+    UploadedFile,  # type: ignore[type-arg]
+    WithJsonSchema({"type": "string", "format": "binary"}),
+]
 
 
 class Input(BaseModel):

@@ -81,7 +81,8 @@ class EntryInput(Input):
 
     def value(self, old: LexiconEntry | None = None) -> LexiconEntry:
         slots = tuple(Slot(slot.node, slot.word) for slot in self.slots)
-        return LexiconEntry(**dict(self, slots=slots), extras=old.extras if old else ())
+        named = (self.trees, self.families, self.templates)
+        return LexiconEntry(self.index, slots, *named, self.comment, old.extras if old else ())
 
 
 class AnalysisInput(Input):
@@ -110,5 +111,6 @@ class SettingsInput(Input):
 
     def value(self, old: Settings) -> Settings:
         readable(self.start_equations, "start_equations")
-        tables = {name: tuple(getattr(self, name).items()) for name in ("categories", "expansions")}
-        return replace(old, **dict(self) | tables)
+        fields = dict(self)
+        fields |= {name: tuple(fields[name].items()) for name in ("categories", "expansions")}
+        return replace(old, **fields)

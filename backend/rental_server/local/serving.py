@@ -5,10 +5,10 @@ import socket
 import sys
 import webbrowser
 
-import waitress
 from django.conf import settings
 from django.core.handlers.wsgi import WSGIHandler
 from django.db import transaction
+from waitress.server import create_server
 
 from rental_server.accounts import services as accounts
 from rental_server.accounts.models import User
@@ -28,7 +28,7 @@ def serve(listener: socket.socket, open_browser: bool) -> None:
     for stop in (signal.SIGTERM, signal.SIGHUP):
         signal.signal(stop, lambda *_: sys.exit(0))
     with celery_processes():
-        server = waitress.create_server(
+        server = create_server(
             WSGIHandler(), sockets=[listener], threads=THREADS, asyncore_use_poll=True
         )
         link = accounts.sign_in_link(user)

@@ -15,7 +15,7 @@ def front_end(request: HttpRequest, path: str) -> HttpResponseBase:
     """A built file, or else the one page, whose script draws whatever the path names."""
     is_asset = path.startswith("assets/")
     try:
-        response = serve(request, path, settings.WEB_DIR)
+        response = serve(request, path, str(settings.WEB_DIR))
     except (Http404, SuspiciousFileOperation, OSError, ValueError):
         if is_asset:
             raise Http404 from None

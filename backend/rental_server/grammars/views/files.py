@@ -7,7 +7,7 @@ from rest_framework.decorators import action
 from rest_framework.parsers import MultiPartParser
 
 from rental_server.api.errors import Refusal, name_taken
-from rental_server.api.typed import File, Input, Name, Routes, typed
+from rental_server.api.typed import Input, Name, Routes, Upload, typed
 from rental_server.grammars.snapshots import grammars_of
 from rental_server.grammars.views.base import RefRoutes
 from rental_server.jobs import services as jobs
@@ -17,7 +17,7 @@ from rental_server.jobs.shapes import Job, show_job
 class ImportInput(Input):
     """`file` is a zip or tar. With no `name`, the grammar is named after it."""
 
-    file: File
+    file: Upload
     name: Name | None = None
 
 

@@ -14,6 +14,7 @@ from rental_server.grammars.shapes import (
     Slot,
     TemplateRow,
 )
+from rental_server.grammars.values import Kind
 from rental_server.grammars.views.base import Row, RowRoutes, page_of_rows
 
 ALPHABETICAL = ("words", "position")
@@ -52,7 +53,7 @@ class TemplateRoutes(TableRoutes[TemplateRow]):
 
 
 class EntryRoutes(TableRoutes[EntryRow]):
-    kind = "entry"
+    kind: Kind = "entry"
 
     @typed()
     def list(self, query: EntryQuery) -> Page[EntryRow]:

@@ -1,0 +1,175 @@
+"""Real servers for tests, on loopback ports of their own.
+
+`embedded` is `rental serve`. `hosted` is the services of docker-compose.yml, each run by its own
+command, on a PostgreSQL and a Redis that start with it.
+"""
+
+import os
+import pwd
+import secrets
+import shlex
+import shutil
+import signal
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import pytest
+import yaml
+
+from tests.support.shared import PROJECT
+
+BIN = Path(sys.executable).parent
+_SITE_VARIABLES = ("DATABASE_URL", "CELERY_BROKER_URL", "RENTAL_SECRET_KEY", "RENTAL_URL")
+
+
+def eventually(check, seconds=120):
+    """The first true value that `check` gives."""
+    deadline = time.monotonic() + seconds
+    while not (found := check()):
+        assert time.monotonic() < deadline, f"still waiting after {seconds} s"
+        time.sleep(0.05)
+    return found
+
+
+def environment_of(folder, **variables):
+    """This process's environment, but for a site of its own in `folder`."""
+    inherited = {name: value for name, value in os.environ.items() if name not in _SITE_VARIABLES}
+    path = f"{BIN}{os.pathsep}{os.environ['PATH']}"
+    return inherited | {"PATH": path, "RENTAL_DATA_DIR": str(folder / "data")} | variables
+
+
+@dataclass
+class Server:
+    """A site. `link` signs its first user in, and `processes` are those that the test started."""
+
+    environment: dict
+    log: Path | None = None
+    link: str = ""
+    processes: dict = field(default_factory=dict)
+
+    def run(self, *command):
+        """Run a command with the site's environment."""
+        arguments = list(map(str, command))
+        options = {"env": self.environment, "cwd": PROJECT, "capture_output": True, "text": True}
+        return subprocess.run(arguments, **options)
+
+    def output(self, *command):
+        done = self.run(*command)
+        assert done.returncode == 0, done.stderr
+        return done.stdout.strip()
+
+    def python(self, code):
+        """What some code prints, run with the site's Django."""
+        return self.output("python", "manage.py", "shell", "--verbosity=0", "--command", code)
+
+    def start(self, stack, name, command, **options):
+        log = stack.enter_context(self.log.open("a"))
+        options = {"stdout": log, "stderr": log, "cwd": PROJECT, "env": self.environment} | options
+        self.processes[name] = stack.enter_context(_running(command, **options))
+        return self.processes[name]
+
+
+@contextmanager
+def embedded(folder, **variables):
+    server = Server(environment_of(folder, **variables), folder / "server.log")
+    with ExitStack() as stack:
+        command = ["rental", "serve", "--port", "0"]
+        web = server.start(stack, "web", command, stdout=subprocess.PIPE, text=True)
+        server.link = next((line.strip() for line in web.stdout if line.startswith("http")), "")
+        assert server.link, server.log.read_text()
+        yield server
+
+
+@contextmanager
+def hosted(folder, **variables):
+    services = yaml.safe_load((PROJECT / "docker-compose.yml").read_text())["services"]
+    commands = {name: each["command"] for name, each in services.items() if "build" in each}
+    with ExitStack() as stack:
+        variables["DATABASE_URL"] = stack.enter_context(postgres())
+        variables["CELERY_BROKER_URL"] = stack.enter_context(redis(folder))
+        variables["RENTAL_SECRET_KEY"] = secrets.token_urlsafe(50)
+        port = _free_port()
+        variables["RENTAL_URL"] = f"http://127.0.0.1:{port}"
+        server = Server(environment_of(folder, **variables), folder / "server.log")
+        server.output(*shlex.split(commands.pop("migrate")))
+        for name, command in commands.items():
+            on_loopback = command.replace("0.0.0.0:8000", f"127.0.0.1:{port}")
+            server.start(stack, name, shlex.split(on_loopback))
+        server.link = server.output("rental", "user", "add", "author")
+        _await_port(port, server.processes["web"])
+        yield server
+
+
+@contextmanager
+def postgres():
+    """The URL of a new PostgreSQL. It will not run as root, so root runs it as nobody."""
+    debian = sorted(map(str, Path("/usr/lib/postgresql").glob("*/bin")), reverse=True)
+    programs = _program("initdb", *debian).resolve().parent
+    with tempfile.TemporaryDirectory(prefix="rental-postgres-") as folder:
+        options = {"cwd": folder, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        if os.geteuid() == 0:
+            nobody = pwd.getpwnam("nobody")
+            os.chown(folder, nobody.pw_uid, nobody.pw_gid)
+            options |= {"user": nobody.pw_uid, "group": nobody.pw_gid, "extra_groups": []}
+        flags = ["--username=rental", "--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync"]
+        subprocess.run([programs / "initdb", *flags, "data"], check=True, **options)
+        port = _free_port()
+        address = ["-h", "127.0.0.1", "-p", str(port)]
+        command = [programs / "postgres", "-D", "data", *address, "-k", "", "-F"]
+        with _running(command, signal.SIGINT, **options) as process:
+            is_ready = [programs / "pg_isready", "--quiet", *address]
+            eventually(lambda: _is_alive(process) and subprocess.call(is_ready) == 0)
+            yield f"postgres://rental@127.0.0.1:{port}/postgres"
+
+
+@contextmanager
+def redis(folder):
+    port = _free_port()
+    command = [_program("redis-server"), "--bind", "127.0.0.1", "--port", str(port), "--save", ""]
+    with _running(command, cwd=folder, stdout=subprocess.DEVNULL) as process:
+        _await_port(port, process)
+        yield f"redis://127.0.0.1:{port}/0"
+
+
+def _program(name, *folders):
+    found = shutil.which(name, path=os.pathsep.join([os.environ["PATH"], *folders]))
+    if found is None:
+        pytest.skip(f"the hosted set-up needs PostgreSQL and Redis, and {name} is not installed")
+    return Path(found)
+
+
+@contextmanager
+def _running(command, stop=signal.SIGTERM, **options):
+    with subprocess.Popen(command, start_new_session=True, **options) as process:
+        try:
+            yield process
+        finally:
+            process.send_signal(stop)
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(10)
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
+
+
+def _free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+def _is_alive(process):
+    assert process.poll() is None, f"{process.args[0]} ended with status {process.returncode}"
+    return True
+
+
+def _await_port(port, process):
+    def is_open():
+        with socket.socket() as probe:
+            return _is_alive(process) and probe.connect_ex(("127.0.0.1", port)) == 0
+
+    eventually(is_open)
