@@ -258,6 +258,9 @@ def _tar_members(data: bytes) -> _Members:
         for member in archive:
             if member.isfile() and (stream := archive.extractfile(member)):
                 yield member.name, member.size, stream.read
+        # tarfile stops without a word at a header that is cut or garbled.
+        if not data.startswith(bytes(tarfile.BLOCKSIZE), archive.offset):
+            raise EOFError("it has no end mark")
 
 
 def _member_name(written: str, label: str) -> str | None:

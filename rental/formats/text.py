@@ -21,15 +21,14 @@ def decode(data: bytes, name: str, *, legacy: str | None = None) -> str:
     """The text of the file `name`, in NFC and with `\\n` for every line end.
 
     Reads UTF-8, and UTF-16 or UTF-32 with a byte order mark. One code page cannot be told from
-    another, so anything else is refused unless the format has a known `legacy` encoding.
+    another, so anything else is refused unless the format has a known Latin `legacy` encoding.
     """
     encoding = _encoding(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         before = error.object[: error.start].decode(encoding, "replace")
-        # A file that is UTF-8 in part is damaged, not in the legacy encoding.
-        if legacy is None or encoding != "utf-8" or not data.decode("utf-8", "ignore").isascii():
+        if legacy is None or encoding != "utf-8" or not _may_be_latin(data):
             raise _undecodable(name, error, normalize(before)) from None
         text = data.decode(legacy, "replace")
     text = normalize(text)
@@ -81,6 +80,11 @@ def _encoding(data: bytes) -> str:
     if len(data) % 2 == 0 and max(even, odd) > max(4 * min(even, odd), min(len(data), 2000) // 16):
         return "utf-16-be" if even > odd else "utf-16-le"
     return "utf-8"
+
+
+def _may_be_latin(data: bytes) -> bool:
+    """Not if it is UTF-8 in part, and so damaged, or has whole words of another alphabet."""
+    return data.decode("utf-8", "ignore").isascii() and not re.search(rb"[\x80-\xff]{4}", data)
 
 
 def _undecodable(name: str, error: UnicodeDecodeError, before: str) -> GrammarSyntaxError:

@@ -15,7 +15,7 @@ _NODE_NAME = re.compile(r'(?![#@])[^\s<>=,;:/"]+')
 _FEATURE_NAME = re.compile(r"[^\s<>=;]+")
 _TEMPLATE_NAME = re.compile(r'[#@][^\s<>=,;:/"]+')
 _ATOM = re.compile(r'"(?:[^"\\]|\\.)*"|[^\s/]+')
-_SEPARATORS = " \t,"
+_SEPARATORS = " \t\xa0,"
 
 _Side = Path | frozenset[str] | Reference
 
@@ -79,11 +79,10 @@ def rename_template(text: str, old: str, new: str) -> str:
 def add_equation(text: str, equation: str) -> str:
     """Append each equation of `equation` that the text does not have yet, on a line of its own."""
     present = set(map(_meaning, parse_equations(text)))
-    added = {
-        _meaning(each): equation[each.start : each.end]
-        for each in _at_least_one(equation)
-        if _meaning(each) not in present
-    }
+    added: dict[frozenset[object], str] = {}
+    for each in _at_least_one(equation):
+        if _meaning(each) not in present:
+            added.setdefault(_meaning(each), equation[each.start : each.end])
     if not added:
         return text
     body = text.rstrip()
@@ -118,7 +117,7 @@ def _rewrite(text: str, change: Callable[[Equation, _Side, str], str]) -> str:
         parts.append(text[position : equation.start])
         right = text[equation.start : equation.end]
         if equation.left is not None:
-            left, equals, right = re.split(r"([ \t]*=[ \t]*)", right, maxsplit=1)
+            left, equals, right = re.split(r"(\s*=\s*)", right, maxsplit=1)
             parts += change(equation, equation.left, left), equals
         parts.append(change(equation, equation.right, right))
         position = equation.end

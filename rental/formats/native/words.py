@@ -25,7 +25,8 @@ _SIGILS = "#@"
 
 def template_lines(templates: Iterable[FeatureTemplate]) -> Iterator[str]:
     for number, template in enumerate(templates):
-        heading, equations = [f"template {value(template.name)}"], indented(template.equations)
+        name = value(template.name) if _has_sigil(template.name) else quoted(template.name)
+        heading, equations = [f"template {name}"], indented(template.equations)
         if equations is None:
             heading.append(quoted(template.equations))
         if number:
@@ -40,6 +41,9 @@ def read_templates(file: str, text: str) -> Iterator[FeatureTemplate]:
         tokens = block.read_heading()[""]
         if len(tokens) < 2:
             raise block.heading.error(f"expected {expected}")
+        if not (_has_sigil(tokens[1]) or tokens[1].startswith('"')):
+            cause = "a template's name starts with @ (for a word) or # (for named nodes)"
+            raise block.heading.error(cause, tokens[1])
         equations = equations_of(block.heading, tokens[2:], block.body)
         yield FeatureTemplate(block.heading.value(tokens[1]), equations, block.comment)
 
@@ -50,7 +54,7 @@ def entry_lines(entries: Iterable[LexiconEntry]) -> Iterator[str]:
         parts += section("families", [value(name, _SIGILS) for name in entry.families])
         parts += section("trees", [value(name, _SIGILS) for name in entry.trees])
         templates = [value(name) for name in entry.templates]
-        if all(name[0] in _SIGILS for name in templates):
+        if all(map(_has_sigil, templates)):
             parts.append(" ".join(templates))
         else:
             parts += section("templates", [value(name, _SIGILS) for name in entry.templates])
@@ -99,10 +103,14 @@ def read_forms(file: str, text: str) -> dict[str, tuple[Analysis, ...]]:
     return forms
 
 
+def _has_sigil(name: str) -> bool:
+    return name.startswith(tuple(_SIGILS))
+
+
 def _entry(line: Line, tokens: list[str], comments: list[str]) -> LexiconEntry:
-    others = [token for token in tokens[1:] if token[0] not in _SIGILS]
+    others = [token for token in tokens[1:] if not _has_sigil(token)]
     found = line.sections(others, "families", "trees", "templates", "extras")
-    templates = [token for token in tokens[1:] if token[0] in _SIGILS] + found["templates"]
+    templates = [token for token in tokens[1:] if _has_sigil(token)] + found["templates"]
     example = "an anchor and its word (V=look), or families: or trees:,"
     return LexiconEntry(
         index=line.value(tokens[0]),

@@ -107,9 +107,8 @@ def _family_names(files: list[str]) -> dict[str, str]:
 
 def _categories(source: Source, index: Index) -> dict[str, str]:
     name = source.locate(posixpath.join(index.folder, "syntax_morph.mapping"))
-    if name is None:
-        return dict(DEFAULT_CATEGORIES)
-    return read_categories(name, source.text(name, LEGACY_ENCODING))
+    written = read_categories(name, source.text(name, LEGACY_ENCODING)) if name else {}
+    return written or dict(DEFAULT_CATEGORIES)
 
 
 def _side_files(source: Source, index: Index) -> Iterator[tuple[str, str]]:

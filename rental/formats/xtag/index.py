@@ -9,7 +9,7 @@ from rental.formats.xtag.lisp import Form, LispFile, List, String, is_keyword, i
 from rental.formats.xtag.spelling import tidy
 from rental.formats.xtag.trees import check_equations, extras
 
-LEGACY_ENCODING = "latin-1"
+LEGACY_ENCODING = "cp1252"
 
 _USUAL_TYPES = {
     "tree-files": "trees",

@@ -1,0 +1,104 @@
+import os
+
+import pytest
+
+from rental import formats
+from rental.errors import RentalError
+from rental.formats import native, sources
+from tests.support.files import tarred, write_folder, zipped
+from tests.support.small_xtag import FILES
+
+PACKERS = {
+    "zip": zipped,
+    "tar": tarred,
+    "tar.gz": lambda files: tarred(files, "gz"),
+    "tar.bz2": lambda files: tarred(files, "bz2"),
+    "tar.xz": lambda files: tarred(files, "xz"),
+    "a tar in a zip": lambda files: zipped({"english.tgz": tarred(files, "gz")}),
+    "a Windows zip": lambda files: zipped({n.replace("/", "\\"): c for n, c in files.items()}),
+}
+
+
+@pytest.fixture(scope="module")
+def small(tmp_path_factory):
+    return formats.load(write_folder(tmp_path_factory.mktemp("small"), FILES))
+
+
+@pytest.fixture
+def load_bytes(tmp_path):
+    """The name says nothing of the format: the content has to."""
+    return lambda data: formats.load(write_folder(tmp_path, {"upload": data}) / "upload")
+
+
+def inside(folder, files):
+    return {f"{folder}/{name}": content for name, content in files.items()}
+
+
+@pytest.mark.parametrize("pack", PACKERS.values(), ids=PACKERS)
+def test_an_archive_reads_as_its_folder_does(pack, small, load_bytes):
+    assert load_bytes(pack(FILES)) == small
+    assert load_bytes(pack(native.files(small))) == small
+
+
+def test_wrapping_folders_and_litter_are_passed_over(small, load_bytes):
+    litter = {"__MACOSX/release/small.gram": b"\0\5", "release/english/._small.gram": b"\0\5"}
+    assert load_bytes(zipped(inside("release/english", FILES) | litter)) == small
+
+
+def test_the_main_file_chooses_among_grammars(small, tmp_path):
+    write_folder(tmp_path, {**FILES, "other.gram": ""})
+    with pytest.raises(RentalError, match=r"several grammars \(other.gram, small.gram\)"):
+        formats.load(tmp_path)
+    assert formats.load(tmp_path / "small.gram") == small
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (b"", "found no grammar"),
+        (b"Kim sleeps.\n", "found no grammar; expected .* grammar.rental or an XTAG .gram file"),
+        (zipped({"notes.txt": "hello"}), "found no grammar"),
+        (zipped(FILES)[:-200], "damaged or cut short"),
+        (tarred(FILES, "gz")[:-200], "damaged or cut short"),
+        (tarred(FILES)[:2000], "damaged or cut short"),
+        (zipped(inside("..", FILES)), "leads outside the archive"),
+        (zipped({"a.zip": zipped({"b.zip": zipped({"c.zip": zipped(FILES)})})}), "nested"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_bad_upload_is_named_with_its_cause(data, cause, load_bytes):
+    with pytest.raises(RentalError, match=f"^upload: .*{cause}"):
+        load_bytes(data)
+
+
+@pytest.mark.parametrize("packer", ["zip", "tar.gz"])
+def test_an_archive_that_unpacks_too_large_is_refused(packer, load_bytes, monkeypatch):
+    monkeypatch.setattr(sources, "MAX_UNPACKED_BYTES", 2**20)
+    with pytest.raises(RentalError, match="larger than 1 MB unpacked"):
+        load_bytes(PACKERS[packer]({**FILES, "padding": b" " * 2**20}))
+
+
+def test_a_missing_path_is_named(tmp_path):
+    with pytest.raises(RentalError, match="absent: cannot be read: No such file"):
+        formats.load(tmp_path / "absent")
+
+
+def test_a_pipe_is_refused_and_not_waited_on(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    with pytest.raises(RentalError, match="not a regular file"):
+        formats.load(tmp_path / "pipe")
+
+
+def test_a_link_out_of_the_folder_is_not_followed(tmp_path):
+    lexicon = write_folder(tmp_path / "grammar", FILES) / "syntax/syntax.flat"
+    lexicon.symlink_to(lexicon.rename(tmp_path / "elsewhere"))
+    with pytest.raises(RentalError, match=r"syntax.flat: is a link that leads outside"):
+        formats.load(tmp_path / "grammar")
+
+
+@pytest.mark.parametrize("as_native", [False, True])
+def test_progress_counts_up_to_its_total(as_native, small, tmp_path):
+    calls = []
+    write_folder(tmp_path, native.files(small) if as_native else FILES)
+    formats.load(tmp_path, progress=lambda *call: calls.append(call))
+    assert calls == [("Reading", done, 6) for done in range(7)]
