@@ -15,6 +15,8 @@ export default defineConfig({
     chunkSizeWarningLimit: 1500,
     reportCompressedSize: false,
   },
-  server: { proxy: { "^/(api|sign-in)/": { target: process.env.RENTAL_URL || "http://127.0.0.1:8000" } } },
+  server: {
+    proxy: { "^/(api|sign-in)/": { target: process.env.RENTAL_URL || "http://127.0.0.1:8000" } },
+  },
   test: { environment: "jsdom", globals: true },
 });

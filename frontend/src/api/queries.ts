@@ -65,7 +65,7 @@ export function useEdit<Input = void, Result = unknown>(
   return useMutation({
     mutationFn: (input: Input) => write(at, input),
     onSuccess: () => refresh(client, at),
-    onError: quiet ? undefined : notifyError,
+    onError: (error: Error) => quiet || notifyError(error),
   });
 }
 

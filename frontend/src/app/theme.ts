@@ -54,4 +54,8 @@ const ours = {
   "--mantine-color-indigo-light-color": "var(--accent)",
 };
 
-export const cssVariables: CSSVariablesResolver = () => ({ variables: {}, light: ours, dark: ours });
+export const cssVariables: CSSVariablesResolver = () => ({
+  variables: {},
+  light: ours,
+  dark: ours,
+});

@@ -1,7 +1,16 @@
 import { ActionIcon } from "@mantine/core";
 import { useElementSize } from "@mantine/hooks";
 import { Maximize, ZoomIn, ZoomOut } from "lucide-react";
-import { type KeyboardEvent, type ReactNode, type RefObject, useEffect, useId, useMemo, useRef, useState } from "react";
+import {
+  type KeyboardEvent,
+  type ReactNode,
+  type RefObject,
+  useEffect,
+  useId,
+  useMemo,
+  useRef,
+  useState,
+} from "react";
 import { slots } from "@/app/registry";
 import { type Direction, type FigureNode, neighbour } from "./figure";
 import { LABEL_HEIGHT, layOut } from "./layout";
@@ -92,64 +101,71 @@ function Drawing(props: TreeDrawingProps) {
   return (
     <div className="tree-frame" ref={ref}>
       <div className="tree-scroll">
-<div className="tree-sheet">
-        <svg
-          ref={svg}
-          className="tree"
-          // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: its nodes are tree items
-          role="tree"
-          aria-label={label}
-          aria-activedescendant={active || undefined}
-          tabIndex={0}
-          viewBox={`0 0 ${layout.width} ${layout.height}`}
-          width={layout.width * scale}
-          height={layout.height * scale}
-          data-dragging={drag ? "" : undefined}
-          onKeyDown={onKeyDown}
-          {...surface}
-        >
-          {/* biome-ignore lint/a11y/noAriaHiddenOnFocusable: lines take no focus */}
-          <g aria-hidden="true">
-            {layout.nodes.map((each) => (
-              <Edge
-                key={each.node.id}
-                to={each}
-                lit={Boolean(lit?.has(each.node.id) && lit.has(each.mother?.node.id ?? ""))}
-              />
-            ))}
-            {drag?.drop && <DropMark drop={drag.drop} />}
-          </g>
-          {layout.nodes.map((placed) => {
-            const { id, description, label, change, faulty } = placed.node;
-            return (
-              <g
-                key={id}
-                id={prefix + id}
-                className="tree-node"
-                role="treeitem"
-                aria-label={description ?? label}
-                aria-level={placed.depth + 1}
-                aria-selected={id === selected}
-                data-id={id}
-                data-lit={lit?.has(id) || undefined}
-                data-change={change}
-                data-faulty={faulty || undefined}
-                data-dragged={drag?.id === id || undefined}
-                transform={`translate(${placed.x} ${placed.y})`}
-                onPointerDown={(event) => grab(id, event)}
-                onClick={() => onSelect?.(id)}
-                onDoubleClick={() => onOpen?.(id)}
-                onMouseEnter={() => onHover?.(id)}
-                onMouseLeave={() => onHover?.(null)}
-              >
-                {description && <title>{description}</title>}
-                <NodeBody placed={placed} />
-              </g>
-            );
-          })}
-        </svg>
-{chosen && props.overSelected && <div className="tree-over" style={{ left: chosen.x * scale, top: (chosen.y + LABEL_HEIGHT / 2) * scale }}>{props.overSelected}</div>}
-</div>
+        <div className="tree-sheet">
+          <svg
+            ref={svg}
+            className="tree"
+            // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: its nodes are tree items
+            role="tree"
+            aria-label={label}
+            aria-activedescendant={active || undefined}
+            tabIndex={0}
+            viewBox={`0 0 ${layout.width} ${layout.height}`}
+            width={layout.width * scale}
+            height={layout.height * scale}
+            data-dragging={drag ? "" : undefined}
+            onKeyDown={onKeyDown}
+            {...surface}
+          >
+            {/* biome-ignore lint/a11y/noAriaHiddenOnFocusable: lines take no focus */}
+            <g aria-hidden="true">
+              {layout.nodes.map((each) => (
+                <Edge
+                  key={each.node.id}
+                  to={each}
+                  lit={Boolean(lit?.has(each.node.id) && lit.has(each.mother?.node.id ?? ""))}
+                />
+              ))}
+              {drag?.drop && <DropMark drop={drag.drop} />}
+            </g>
+            {layout.nodes.map((placed) => {
+              const { id, description, label, change, faulty } = placed.node;
+              return (
+                <g
+                  key={id}
+                  id={prefix + id}
+                  className="tree-node"
+                  role="treeitem"
+                  aria-label={description ?? label}
+                  aria-level={placed.depth + 1}
+                  aria-selected={id === selected}
+                  data-id={id}
+                  data-lit={lit?.has(id) || undefined}
+                  data-change={change}
+                  data-faulty={faulty || undefined}
+                  data-dragged={drag?.id === id || undefined}
+                  transform={`translate(${placed.x} ${placed.y})`}
+                  onPointerDown={(event) => grab(id, event)}
+                  onClick={() => onSelect?.(id)}
+                  onDoubleClick={() => onOpen?.(id)}
+                  onMouseEnter={() => onHover?.(id)}
+                  onMouseLeave={() => onHover?.(null)}
+                >
+                  {description && <title>{description}</title>}
+                  <NodeBody placed={placed} />
+                </g>
+              );
+            })}
+          </svg>
+          {chosen && props.overSelected && (
+            <div
+              className="tree-over"
+              style={{ left: chosen.x * scale, top: (chosen.y + LABEL_HEIGHT / 2) * scale }}
+            >
+              {props.overSelected}
+            </div>
+          )}
+        </div>
       </div>
       <div className="tree-zoom">
         {zoomButtons.map(({ title, Icon, to }) => (

@@ -23,7 +23,11 @@ export function Edge({ to, lit }: { to: PlacedNode; lit: boolean }) {
     <g className="tree-edge" data-edge={node.edge ?? "plain"} data-lit={lit || undefined}>
       <line x1={x1} y1={y1} x2={x2} y2={y2} />
       {node.cutOff && (
-        <path className="tree-cut" d="M-4-6-1 6M1-6 4 6" transform={`${at(0.6)} rotate(${angle})`} />
+        <path
+          className="tree-cut"
+          d="M-4-6-1 6M1-6 4 6"
+          transform={`${at(0.6)} rotate(${angle})`}
+        />
       )}
       {node.edgeLabel && (
         <text className="tree-edge-label" transform={at(0.6)} dy={4} fontSize={SMALL_SIZE}>
@@ -56,7 +60,11 @@ export function NodeBody({ placed }: { placed: PlacedNode }) {
         )}
       </text>
       {node.caption && (
-        <text className="tree-caption" y={LABEL_HEIGHT + CAPTION_HEIGHT - 4} fontSize={SMALL_SIZE - 1}>
+        <text
+          className="tree-caption"
+          y={LABEL_HEIGHT + CAPTION_HEIGHT - 4}
+          fontSize={SMALL_SIZE - 1}
+        >
           {node.caption}
         </text>
       )}

@@ -25,7 +25,11 @@ export interface Focus {
 /** The values that are shown before anything is unfolded, or null for all. */
 export function shownValues(root: Avm, { detail, pinned, filter }: Focus): Set<Avm> | null {
   const values = all(root);
-  const words = filter?.toLowerCase().split(/[\s,]+/).filter(Boolean) ?? [];
+  const words =
+    filter
+      ?.toLowerCase()
+      .split(/[\s,]+/)
+      .filter(Boolean) ?? [];
   const diff = root.has_changes && !root.change && (detail === "auto" || detail === "changes");
   if (words.length === 0 && !diff) {
     if (detail === "all" || (detail === "auto" && values.length <= SMALL)) return null;

@@ -39,7 +39,7 @@ export function completionsAt(before: string, after: string, words: Words, asked
   if (before.includes(";")) return null;
   const typed = /[^\s<>=,:/]*$/.exec(before)?.[0] ?? "";
   const context = before.slice(0, before.length - typed.length);
-  const templates = words.templates.map((label) => ({ label, detail: "template" }));
+  const templates: Completion[] = words.templates.map((label) => ({ label, detail: "template" }));
 
   const open = /<([^<>=]*)$/.exec(context);
   if (open) {
@@ -49,7 +49,7 @@ export function completionsAt(before: string, after: string, words: Words, asked
   if (right) {
     const path = tidy(right[1] ?? "");
     const listed = (right[2] ?? "").split(/\s*\/\s*/);
-    const values = (Object.hasOwn(words.values, path) ? (words.values[path] ?? []) : [])
+    const values: Completion[] = (Object.hasOwn(words.values, path) ? (words.values[path] ?? []) : [])
       .filter((value) => !listed.includes(value))
       .map((label) => ({ label, detail: "value", boost: 1 }));
     const others = right[2] ? [] : [...sides(words.nodes, path), ...templates];

@@ -15,10 +15,20 @@ interface NameDialogProps {
   children?: ReactNode;
 }
 
-export function NameDialog({ name: first = "", hint, onSubmit, children, ...rest }: NameDialogProps) {
+export function NameDialog({
+  name: first = "",
+  hint,
+  onSubmit,
+  children,
+  ...rest
+}: NameDialogProps) {
   const [name, setName] = useState(first);
   return (
-    <FormDialog {...rest} disabled={rest.disabled || !name.trim()} onSubmit={() => onSubmit(name.trim())}>
+    <FormDialog
+      {...rest}
+      disabled={rest.disabled || !name.trim()}
+      onSubmit={() => onSubmit(name.trim())}
+    >
       <TextInput
         label="Name"
         description={hint}

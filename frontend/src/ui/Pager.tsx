@@ -21,11 +21,21 @@ export function Pager({ page, count }: { page: ReturnType<typeof usePage>; count
   );
   return (
     <Group gap={4} justify="center" wrap="nowrap">
-      <IconButton icon={ChevronLeft} label="Previous page" disabled={offset === 0} onClick={() => setOffset(offset - limit)} />
+      <IconButton
+        icon={ChevronLeft}
+        label="Previous page"
+        disabled={offset === 0}
+        onClick={() => setOffset(offset - limit)}
+      />
       <span className="muted" role="status">
         {first === last ? first : `${first}–${last}`} of {all}
       </span>
-      <IconButton icon={ChevronRight} label="Next page" disabled={offset + limit >= count} onClick={() => setOffset(offset + limit)} />
+      <IconButton
+        icon={ChevronRight}
+        label="Next page"
+        disabled={offset + limit >= count}
+        onClick={() => setOffset(offset + limit)}
+      />
     </Group>
   );
 }

@@ -28,9 +28,11 @@ export default function ChangesPage() {
   const close = () => setDialog(null);
   return (
     <Split name="the changes" share={72}>
-      <>
+      <div className="pane">
         <div className="pane-bar view-bar">
-          <h1 className="view-title">{draft ? `Draft on revision ${revision}` : `Revision ${revision}`}</h1>
+          <h1 className="view-title">
+            {draft ? `Draft on revision ${revision}` : `Revision ${revision}`}
+          </h1>
           {changes.data && changes.data.count > 0 && (
             <span className="muted">
               {counted(changes.data.count, "change")}
@@ -44,7 +46,11 @@ export default function ChangesPage() {
               <Button variant="default" size="compact-sm" onClick={() => setDialog("discard")}>
                 Discard…
               </Button>
-              <Button size="compact-sm" disabled={drafted === 0} onClick={() => setDialog("commit")}>
+              <Button
+                size="compact-sm"
+                disabled={drafted === 0}
+                onClick={() => setDialog("commit")}
+              >
                 Make a revision…
               </Button>
             </>
@@ -54,7 +60,12 @@ export default function ChangesPage() {
           {({ results }) =>
             results.length === 0 ? (
               <Empty icon={GitCompareArrows} title="No changes">
-                {writable && <p>What you save goes into a draft, and is shown here until you make a revision of it.</p>}
+                {writable && (
+                  <p>
+                    What you save goes into a draft, and is shown here until you make a revision of
+                    it.
+                  </p>
+                )}
               </Empty>
             ) : (
               // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
@@ -68,7 +79,7 @@ export default function ChangesPage() {
         </Loaded>
         {dialog === "commit" && <CommitDialog onClose={close} />}
         {dialog === "discard" && <DiscardDialog onClose={close} />}
-      </>
+      </div>
       <aside className="pane logs">
         {draft && <Edits />}
         <Revisions />

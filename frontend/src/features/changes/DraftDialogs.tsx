@@ -16,8 +16,19 @@ export function CommitDialog({ onClose }: { onClose: () => void }) {
     { quiet: true },
   );
   return (
-    <FormDialog title={`Make revision ${grammar.head + 1}`} action="Make it" disabled={!message.trim()} onSubmit={commit.mutateAsync} onClose={onClose}>
-      <TextInput label="What changed, and why" data-autofocus value={message} onChange={(event) => setMessage(event.target.value)} />
+    <FormDialog
+      title={`Make revision ${grammar.head + 1}`}
+      action="Make it"
+      disabled={!message.trim()}
+      onSubmit={commit.mutateAsync}
+      onClose={onClose}
+    >
+      <TextInput
+        label="What changed, and why"
+        data-autofocus
+        value={message}
+        onChange={(event) => setMessage(event.target.value)}
+      />
       {unsaved > 0 && (
         <div className="notice" data-tone="warning">
           Your unsaved work on {counted(unsaved, "tree")} will not be in it.
@@ -29,10 +40,19 @@ export function CommitDialog({ onClose }: { onClose: () => void }) {
 
 export function DiscardDialog({ onClose }: { onClose: () => void }) {
   const { changes, grammar } = useOverview();
-  const discard = useEdit((path) => unwrap(api.POST(`${AT}/discard/`, { params: { path } })), { quiet: true });
+  const discard = useEdit((path) => unwrap(api.POST(`${AT}/discard/`, { params: { path } })), {
+    quiet: true,
+  });
   return (
-    <FormDialog title="Discard the draft?" action="Discard" danger onSubmit={discard.mutateAsync} onClose={onClose}>
-      You go back to revision {grammar.head}. The draft, with its {counted(changes, "change")}, can still be read but no longer edited.
+    <FormDialog
+      title="Discard the draft?"
+      action="Discard"
+      danger
+      onSubmit={discard.mutateAsync}
+      onClose={onClose}
+    >
+      You go back to revision {grammar.head}. The draft, with its {counted(changes, "change")}, can
+      still be read but no longer edited.
     </FormDialog>
   );
 }

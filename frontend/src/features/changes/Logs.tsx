@@ -11,7 +11,10 @@ import { Loaded } from "@/ui/states";
 
 interface LogProps<Row> {
   title: string;
-  read: (at: At, query: { offset: number; limit: number }) => Promise<{ count: number; results: Row[] }>;
+  read: (
+    at: At,
+    query: { offset: number; limit: number },
+  ) => Promise<{ count: number; results: Row[] }>;
   children: (row: Row) => ReactNode;
 }
 
@@ -25,8 +28,12 @@ function Log<Row>({ title, read, children }: LogProps<Row>) {
         <Pager page={page} count={log.data?.count ?? 0} />
       </div>
       <Loaded query={log}>
-        {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
-        {({ results }) => <ul className="pane-body rows" tabIndex={0}>{results.map(children)}</ul>}
+        {({ results }) => (
+          // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
+          <ul className="pane-body rows" tabIndex={0}>
+            {results.map(children)}
+          </ul>
+        )}
       </Loaded>
     </section>
   );
@@ -37,14 +44,27 @@ export function Edits() {
   const { writable } = useOverview();
   const undo = useUndoEdit();
   return (
-    <Log title="Edits in this draft" read={(path, query) => unwrap(api.GET(`${AT}/edits/`, { params: { path, query } }))}>
+    <Log
+      title="Edits in this draft"
+      read={(path, query) => unwrap(api.GET(`${AT}/edits/`, { params: { path, query } }))}
+    >
       {({ step, summary, rows, created }) => (
         <li key={step}>
           <div className="log-text">
             {summary}
-            <small>{rows > 1 && `${counted(rows, "row")} · `}{when(created)}</small>
+            <small>
+              {rows > 1 && `${counted(rows, "row")} · `}
+              {when(created)}
+            </small>
           </div>
-          {writable && <IconButton icon={Undo2} label={`Undo: ${summary}`} disabled={undo.isPending} onClick={() => undo.mutate(step)} />}
+          {writable && (
+            <IconButton
+              icon={Undo2}
+              label={`Undo: ${summary}`}
+              disabled={undo.isPending}
+              onClick={() => undo.mutate(step)}
+            />
+          )}
         </li>
       )}
     </Log>
@@ -56,22 +76,33 @@ export function Revisions() {
   const path = { grammar };
   const changesAt = (ref: string) => pathsOf({ grammar, ref }).page("changes");
   const discarded = useAtQuery(["discarded"], async () => {
-    const { results } = await unwrap(api.GET("/api/v1/grammars/{grammar}/drafts/", { params: { path } }));
+    const { results } = await unwrap(
+      api.GET("/api/v1/grammars/{grammar}/drafts/", { params: { path } }),
+    );
     return results.filter((each) => each.state === "discarded");
   });
   return (
-    <Log title="Revisions" read={(_, query) => unwrap(api.GET("/api/v1/grammars/{grammar}/revisions/", { params: { path, query } }))}>
+    <Log
+      title="Revisions"
+      read={(_, query) =>
+        unwrap(api.GET("/api/v1/grammars/{grammar}/revisions/", { params: { path, query } }))
+      }
+    >
       {({ number, message, author, created }) => (
         <li key={number}>
           <span className="chip">{number}</span>
           <div className="log-text">
             <Link to={changesAt(`r${number}`)}>{message}</Link>
-            <small>{author} · {when(created)}</small>
-            {discarded.data?.filter((each) => each.base === number).map((each) => (
-              <small key={each.id}>
-                <Link to={changesAt(`d${each.id}`)}>Discarded draft of {when(each.created)}</Link>
-              </small>
-            ))}
+            <small>
+              {author} · {when(created)}
+            </small>
+            {discarded.data
+              ?.filter((each) => each.base === number)
+              .map((each) => (
+                <small key={each.id}>
+                  <Link to={changesAt(`d${each.id}`)}>Discarded draft of {when(each.created)}</Link>
+                </small>
+              ))}
           </div>
         </li>
       )}

@@ -24,7 +24,10 @@ export function DownloadButton() {
 
   useEffect(() => {
     if (!job?.file) return;
-    Object.assign(document.createElement("a"), { href: jobFileUrl(job.id), download: job.file }).click();
+    Object.assign(document.createElement("a"), {
+      href: jobFileUrl(job.id),
+      download: job.file,
+    }).click();
     if (unsaved > 0) notify(`The download lacks your unsaved work on ${counted(unsaved, "tree")}.`);
     reset();
   }, [job, unsaved, reset]);

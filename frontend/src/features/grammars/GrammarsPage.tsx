@@ -89,7 +89,9 @@ function GrammarItem({ grammar }: { grammar: Schemas["Grammar"] }) {
           name={grammar.name}
           onClose={close}
           onSubmit={(name) =>
-            unwrap(api.PATCH("/api/v1/grammars/{grammar}/", { params, body: { name } })).then(refresh)
+            unwrap(api.PATCH("/api/v1/grammars/{grammar}/", { params, body: { name } })).then(
+              refresh,
+            )
           }
         />
       )}
@@ -99,7 +101,9 @@ function GrammarItem({ grammar }: { grammar: Schemas["Grammar"] }) {
           action="Delete for good"
           danger
           onClose={close}
-          onSubmit={() => unwrap(api.DELETE("/api/v1/grammars/{grammar}/", { params })).then(refresh)}
+          onSubmit={() =>
+            unwrap(api.DELETE("/api/v1/grammars/{grammar}/", { params })).then(refresh)
+          }
         >
           The grammar goes with all its revisions and drafts. This cannot be undone.
         </FormDialog>

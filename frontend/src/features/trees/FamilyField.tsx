@@ -9,7 +9,11 @@ export function FamilyField(props: AutocompleteProps & { value: string }) {
   return (
     <Autocomplete
       label="Family"
-      description={isNew ? "There is none of this name yet, so it will be made." : "Choose one, or type a new name."}
+      description={
+        isNew
+          ? "There is none of this name yet, so it will be made."
+          : "Choose one, or type a new name."
+      }
       data={names}
       spellCheck={false}
       openOnFocus={false}
@@ -22,7 +26,9 @@ export function FamilyField(props: AutocompleteProps & { value: string }) {
 /** The id of the family of this name, which is made if there is none. */
 export async function familyNamed(path: At, typed: string): Promise<number> {
   const name = typed.trim();
-  const found = await api.GET(`${AT}/locate/`, { params: { path, query: { kind: "family", name } } });
+  const found = await api.GET(`${AT}/locate/`, {
+    params: { path, query: { kind: "family", name } },
+  });
   if (found.data) return found.data.id;
   return (await unwrap(api.POST(`${AT}/families/`, { params: { path }, body: { name } }))).id;
 }

@@ -80,7 +80,14 @@ export function FamilyDialog(props: { family?: FamilyRow; onClose: () => void })
         if (!family) await navigate(paths.family(id));
       }}
     >
-      <Textarea label="Comment" autosize minRows={3} maxRows={14} value={comment} onChange={(event) => setComment(event.target.value)} />
+      <Textarea
+        label="Comment"
+        autosize
+        minRows={3}
+        maxRows={14}
+        value={comment}
+        onChange={(event) => setComment(event.target.value)}
+      />
       <Checkbox
         label="Loose trees"
         description="The lexicon selects them one by one, not as a family."
@@ -96,7 +103,12 @@ function Duplicate({ family: { id, name }, onClose }: DialogProps) {
   const paths = usePaths();
   const duplicate = useEdit(
     (at, copy: string) =>
-      unwrap(api.POST(`${AT}/families/{id}/duplicate/`, { params: { path: { ...at, id } }, body: { name: copy } })),
+      unwrap(
+        api.POST(`${AT}/families/{id}/duplicate/`, {
+          params: { path: { ...at, id } },
+          body: { name: copy },
+        }),
+      ),
     { quiet: true },
   );
   return (
@@ -117,14 +129,23 @@ function Delete({ family: { id, name, trees }, onClose }: DialogProps) {
   const offerUndo = useUndoNotice();
   const remove = useEdit(
     async (at) => {
-      offerUndo(await unwrap(api.DELETE(`${AT}/families/{id}/`, { params: { path: { ...at, id } } })));
+      offerUndo(
+        await unwrap(api.DELETE(`${AT}/families/{id}/`, { params: { path: { ...at, id } } })),
+      );
       await navigate(paths.page("trees"));
     },
     { quiet: true },
   );
   return (
-    <FormDialog title={`Delete ${name}?`} action="Delete" danger onSubmit={remove.mutateAsync} onClose={onClose}>
-      It goes with its {counted(trees, "tree")}, and is taken out of the lexicon entries that name it. You can undo this.
+    <FormDialog
+      title={`Delete ${name}?`}
+      action="Delete"
+      danger
+      onSubmit={remove.mutateAsync}
+      onClose={onClose}
+    >
+      It goes with its {counted(trees, "tree")}, and is taken out of the lexicon entries that name
+      it. You can undo this.
     </FormDialog>
   );
 }

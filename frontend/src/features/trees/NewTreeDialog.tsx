@@ -14,7 +14,10 @@ const SHAPES = {
   initial: newNode("S", "inner", { children: [newNode("V", "anchor")] }),
   auxiliary: newNode("VP", "inner", {
     subscript: "r",
-    children: [newNode("VP", "foot", { subscript: "f", no_adjunction: true }), newNode("Ad", "anchor")],
+    children: [
+      newNode("VP", "foot", { subscript: "f", no_adjunction: true }),
+      newNode("Ad", "anchor"),
+    ],
   }),
 };
 
@@ -29,7 +32,8 @@ interface NewTreeDialogProps {
 export function NewTreeDialog({ family, tree, onCreated, onClose }: NewTreeDialogProps) {
   const families = useOutline().data?.families ?? [];
   const [typedFamily, setFamily] = useState<string | null>(null);
-  const familyName = typedFamily ?? (families.find((each) => each.id === family) ?? families[0])?.name ?? "";
+  const familyName =
+    typedFamily ?? (families.find((each) => each.id === family) ?? families[0])?.name ?? "";
   const [shape, setShape] = useState<keyof typeof SHAPES>("initial");
   const navigate = useNavigate();
   const paths = usePaths();
@@ -70,4 +74,3 @@ export function NewTreeDialog({ family, tree, onCreated, onClose }: NewTreeDialo
     </NameDialog>
   );
 }
-

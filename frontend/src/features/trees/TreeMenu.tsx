@@ -61,7 +61,8 @@ function useFamilyName(family: number) {
 function usePatch({ id }: TreeSummary) {
   return useEdit(
     async (at, to: { name: string } | { family: string }) => {
-      const body = "name" in to ? { name: storedName(to.name) } : { family: await familyNamed(at, to.family) };
+      const body =
+        "name" in to ? { name: storedName(to.name) } : { family: await familyNamed(at, to.family) };
       return unwrap(api.PATCH(`${AT}/trees/{id}/`, { params: { path: { ...at, id } }, body }));
     },
     { quiet: true },
@@ -86,9 +87,17 @@ function Move({ tree, onClose }: DialogProps) {
   const patch = usePatch(tree);
   const [family, setFamily] = useFamilyName(tree.family);
   return (
-    <FormDialog title={`Move ${printName(tree.name)}`} action="Move" disabled={!family.trim()} onSubmit={() => patch({ family })} onClose={onClose}>
+    <FormDialog
+      title={`Move ${printName(tree.name)}`}
+      action="Move"
+      disabled={!family.trim()}
+      onSubmit={() => patch({ family })}
+      onClose={onClose}
+    >
       <FamilyField data-autofocus value={family} onChange={setFamily} />
-      <span className="muted">A word that selects a whole family takes the trees that are in it.</span>
+      <span className="muted">
+        A word that selects a whole family takes the trees that are in it.
+      </span>
     </FormDialog>
   );
 }
@@ -102,7 +111,9 @@ function Duplicate({ tree, onClose }: DialogProps) {
   const duplicate = useEdit(
     async (at, copy: string) => {
       const body = { name: storedName(copy), family: await familyNamed(at, family) };
-      return unwrap(api.POST(`${AT}/trees/{id}/duplicate/`, { params: { path: { ...at, id } }, body }));
+      return unwrap(
+        api.POST(`${AT}/trees/{id}/duplicate/`, { params: { path: { ...at, id } }, body }),
+      );
     },
     { quiet: true },
   );
@@ -113,7 +124,9 @@ function Duplicate({ tree, onClose }: DialogProps) {
       name={`${name}-copy`}
       hint={unsaved ? "The copy is of the saved version, without your unsaved work." : undefined}
       disabled={!family.trim()}
-      onSubmit={async (copy) => navigate(paths.tree((await duplicate.mutateAsync(copy)).id), { state: { focus: true } })}
+      onSubmit={async (copy) =>
+        navigate(paths.tree((await duplicate.mutateAsync(copy)).id), { state: { focus: true } })
+      }
       onClose={onClose}
     >
       <FamilyField value={family} onChange={setFamily} />
@@ -134,7 +147,13 @@ function Delete({ tree: { id, name, family }, onClose }: DialogProps) {
     { quiet: true },
   );
   return (
-    <FormDialog title={`Delete ${printName(name)}?`} action="Delete" danger onSubmit={remove.mutateAsync} onClose={onClose}>
+    <FormDialog
+      title={`Delete ${printName(name)}?`}
+      action="Delete"
+      danger
+      onSubmit={remove.mutateAsync}
+      onClose={onClose}
+    >
       It is also taken out of the lexicon entries that name it. You can undo this.
     </FormDialog>
   );

@@ -16,7 +16,7 @@ export default function TreesPage() {
   return (
     <Split name="the list of families" share={18}>
       <Outline />
-      <>
+      <div className="pane">
         <div className="pane">
           <Routes>
             <Route index element={<Families />} />
@@ -27,7 +27,7 @@ export default function TreesPage() {
           </Routes>
         </div>
         <Suspense>{slots.ProblemsPanel && <slots.ProblemsPanel />}</Suspense>
-      </>
+      </div>
     </Split>
   );
 }

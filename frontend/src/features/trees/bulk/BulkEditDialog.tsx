@@ -31,16 +31,24 @@ interface BulkEditDialogProps {
 
 /** One change to the equations of many trees. Only what has been previewed can be applied. */
 export function BulkEditDialog({ scope, title, onClose }: BulkEditDialogProps) {
-  const [form, setForm] = useState({ operation: "add_equation" as Request["operation"], equation: "", old: "", new: "", feature: "" });
+  const [form, setForm] = useState({
+    operation: "add_equation" as Request["operation"],
+    equation: "",
+    old: "",
+    new: "",
+    feature: "",
+  });
   const [settled] = useDebouncedValue(form, PAUSE_MS);
-  const set = (field: keyof typeof form) => (value: string) => setForm((now) => ({ ...now, [field]: value }));
+  const set = (field: keyof typeof form) => (value: string) =>
+    setForm((now) => ({ ...now, [field]: value }));
   const renaming = (of: typeof form) => of.operation.startsWith("rename");
   const needed = renaming(settled) ? [settled.old, settled.new] : [settled.equation];
   const complete = needed.every((each) => each.trim());
   const request = { ...settled, ...scope };
   const preview = useAtQuery(
     ["bulk-edit", request],
-    (path, signal) => unwrap(api.POST(`${AT}/bulk-edit/`, { params: { path }, body: request, signal })),
+    (path, signal) =>
+      unwrap(api.POST(`${AT}/bulk-edit/`, { params: { path }, body: request, signal })),
     { enabled: complete, keep: true },
   );
   const plan = complete ? preview.data : undefined;
@@ -58,17 +66,31 @@ export function BulkEditDialog({ scope, title, onClose }: BulkEditDialogProps) {
 
   const { paths = [], values = {} } = useVocabulary().data ?? {};
   const features = [...new Set(paths.flatMap((path) => path.split(" ")))].sort();
-  const atoms = Object.entries(values).flatMap(([path, all]) => (!form.feature || path.split(" ").at(-1) === form.feature ? all : []));
+  const atoms = Object.entries(values).flatMap(([path, all]) =>
+    !form.feature || path.split(" ").at(-1) === form.feature ? all : [],
+  );
   const ofValue = form.operation === "rename_value";
   const field = (name: "old" | "new" | "feature", label: string, data: string[] = []) => (
-    <Autocomplete label={label} data={data} limit={50} flex={1} spellCheck={false} value={form[name]} onChange={set(name)} />
+    <Autocomplete
+      label={label}
+      data={data}
+      limit={50}
+      flex={1}
+      spellCheck={false}
+      value={form[name]}
+      onChange={set(name)}
+    />
   );
   const onlyTrees = plan?.changes.every((each) => each.kind === "tree");
   return (
     <FormDialog
       title={`Edit ${title}`}
       size={820}
-      action={plan?.changes.length ? `Apply to ${counted(plan.changes.length, onlyTrees ? "tree" : "place")}` : "Apply"}
+      action={
+        plan?.changes.length
+          ? `Apply to ${counted(plan.changes.length, onlyTrees ? "tree" : "place")}`
+          : "Apply"
+      }
       disabled={!current || plan.changes.length === 0}
       onSubmit={() =>
         apply.mutateAsync().catch((error) => {
@@ -78,22 +100,42 @@ export function BulkEditDialog({ scope, title, onClose }: BulkEditDialogProps) {
       }
       onClose={onClose}
     >
-      <SegmentedControl aria-label="Operation" data={OPERATIONS} value={form.operation} onChange={set("operation")} />
+      <SegmentedControl
+        aria-label="Operation"
+        data={OPERATIONS}
+        value={form.operation}
+        onChange={set("operation")}
+      />
       {renaming(form) ? (
         <Group gap="xs">
-          {field("old", ofValue ? "Value" : "Feature", ofValue ? [...new Set(atoms)].sort() : features)}
+          {field(
+            "old",
+            ofValue ? "Value" : "Feature",
+            ofValue ? [...new Set(atoms)].sort() : features,
+          )}
           {field("new", "New name")}
           {ofValue && field("feature", "Only of this feature", features)}
         </Group>
       ) : (
         <div>
-          <Input.Label size="xs" labelElement="div">Equation</Input.Label>
+          <Input.Label size="xs" labelElement="div">
+            Equation
+          </Input.Label>
           <BulkEquation scope={scope} value={form.equation} onChange={set("equation")} />
         </div>
       )}
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
-      <section className="card bulk-preview" aria-label="Preview" aria-busy={preview.isFetching} tabIndex={0}>
-        {complete && preview.error ? <InlineError error={preview.error} /> : <BulkPreview plan={plan} />}
+      <section
+        className="card bulk-preview"
+        aria-label="Preview"
+        aria-busy={preview.isFetching}
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
+        tabIndex={0}
+      >
+        {complete && preview.error ? (
+          <InlineError error={preview.error} />
+        ) : (
+          <BulkPreview plan={plan} />
+        )}
       </section>
     </FormDialog>
   );

@@ -24,7 +24,15 @@ interface CanvasProps {
 }
 
 /** The drawing of the tree that is being edited, with its toolbar and its keys. */
-export function Canvas({ editor, preview, lit, svgRef, onHover, onHelp, onEquations }: CanvasProps) {
+export function Canvas({
+  editor,
+  preview,
+  lit,
+  svgRef,
+  onHover,
+  onHelp,
+  onEquations,
+}: CanvasProps) {
   const { tree, session, writable, dispatch } = editor;
   const { root, problems } = preview;
   const [naming, setNaming] = useState<{ fresh: boolean } | null>(null);
@@ -64,7 +72,13 @@ export function Canvas({ editor, preview, lit, svgRef, onHover, onHelp, onEquati
             {COMMANDS.map(
               (each) =>
                 each.icon && (
-                  <IconButton key={each.keys} icon={each.icon} label={each.title} keys={each.keys} onClick={() => run(each)} />
+                  <IconButton
+                    key={each.keys}
+                    icon={each.icon}
+                    label={each.title}
+                    keys={each.keys}
+                    onClick={() => run(each)}
+                  />
                 ),
             )}
             <MoreCommands run={run} />
@@ -85,7 +99,12 @@ export function Canvas({ editor, preview, lit, svgRef, onHover, onHelp, onEquati
           </>
         )}
         <span className="spacer" />
-        <IconButton icon={Brackets} label="Features on every node" pressed={features} onClick={() => setFeatures(!features)} />
+        <IconButton
+          icon={Brackets}
+          label="Features on every node"
+          pressed={features}
+          onClick={() => setFeatures(!features)}
+        />
         <IconButton icon={Keyboard} label="Keys" keys="?" onClick={onHelp} />
       </div>
       <TreeDrawing
@@ -100,7 +119,9 @@ export function Canvas({ editor, preview, lit, svgRef, onHover, onHelp, onEquati
         onOpen={startNaming}
         onHover={onHover}
         onKeyDown={onKeyDown}
-        onMove={writable ? (at, target, place) => editor.apply(move(target, place), { at }) : undefined}
+        onMove={
+          writable ? (at, target, place) => editor.apply(move(target, place), { at }) : undefined
+        }
         overSelected={
           naming && (
             <NameField
@@ -130,7 +151,10 @@ function MoreCommands({ run }: { run: (command: Command) => void }) {
         {listed.map((each, index) => (
           <Fragment key={each.keys}>
             {index > 0 && listed[index - 1]?.group !== each.group && <Menu.Divider />}
-            <Menu.Item rightSection={<span className="muted">{each.keys}</span>} onClick={() => run(each)}>
+            <Menu.Item
+              rightSection={<span className="muted">{each.keys}</span>}
+              onClick={() => run(each)}
+            >
               {each.title}
             </Menu.Item>
           </Fragment>
@@ -176,8 +200,16 @@ function NameField({ name, onName, onClose }: NameFieldProps) {
 }
 
 const LEGEND = [
-  { flag: "on_trunk", title: "trunk", mark: <path d="M1 7h16" stroke="var(--ink)" strokeWidth={2.8} /> },
-  { flag: "cut_off", title: "cut-off node", mark: <path className="tree-cut" d="M5 1l3 12M10 1l3 12" /> },
+  {
+    flag: "on_trunk",
+    title: "trunk",
+    mark: <path d="M1 7h16" stroke="var(--ink)" strokeWidth={2.8} />,
+  },
+  {
+    flag: "cut_off",
+    title: "cut-off node",
+    mark: <path className="tree-cut" d="M5 1l3 12M10 1l3 12" />,
+  },
   {
     flag: "breaking_point",
     title: "breaking point",

@@ -19,11 +19,20 @@ export function ConflictDialog({ editor, mine, theirs, saving, onClose }: Confli
   const base = editor.session.base.tree;
   const merged = merge(base, mine, theirs.tree);
   function goOnWith(tree: Tree) {
-    editor.dispatch({ type: "rebase", base: { etag: theirs.etag, tree: theirs.tree }, work: { tree } });
+    editor.dispatch({
+      type: "rebase",
+      base: { etag: theirs.etag, tree: theirs.tree },
+      work: { tree },
+    });
     onClose();
   }
   return (
-    <Modal opened size={1000} title={`${printName(base.name)} was saved elsewhere meanwhile`} onClose={onClose}>
+    <Modal
+      opened
+      size={1000}
+      title={`${printName(base.name)} was saved elsewhere meanwhile`}
+      onClose={onClose}
+    >
       <Stack gap="sm">
         <SimpleGrid cols={2}>
           <Version title="Saved version" base={base} tree={theirs.tree} />
@@ -40,7 +49,11 @@ export function ConflictDialog({ editor, mine, theirs, saving, onClose }: Confli
           <Button variant="default" onClick={() => goOnWith(theirs.tree)}>
             Take the saved version
           </Button>
-          <Button variant="default" loading={saving.isPending} onClick={() => saving.mutate(theirs.etag)}>
+          <Button
+            variant="default"
+            loading={saving.isPending}
+            onClick={() => saving.mutate(theirs.etag)}
+          >
             Save mine over it
           </Button>
           {merged && <Button onClick={() => goOnWith(merged)}>Combine both</Button>}

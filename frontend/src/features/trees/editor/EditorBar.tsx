@@ -6,8 +6,8 @@ import { usePaths } from "@/app/workspace";
 import { printName } from "@/drawing/names";
 import { MOD } from "@/ui/format";
 import { IconButton } from "@/ui/IconButton";
-import { walk } from "../model/nodes";
 import { CLASSES, type TreeClass } from "../classes";
+import { walk } from "../model/nodes";
 import { TreeMenu } from "../TreeMenu";
 import type { Editor } from "./useEditor";
 
@@ -21,7 +21,15 @@ interface EditorBarProps {
   onSave: () => void;
 }
 
-export function EditorBar({ row, editor, treeClass, saving, history, onHistory, onSave }: EditorBarProps) {
+export function EditorBar({
+  row,
+  editor,
+  treeClass,
+  saving,
+  history,
+  onHistory,
+  onSave,
+}: EditorBarProps) {
   const { tree, dirty, writable, dispatch } = editor;
   const auxiliary = walk(tree.root).some(([, node]) => node.kind === "foot");
   return (
@@ -47,16 +55,37 @@ export function EditorBar({ row, editor, treeClass, saving, history, onHistory, 
             {dirty ? "Unsaved" : "Saved"}
           </span>
           {dirty && (
-            <Button variant="default" size="compact-sm" onClick={() => dispatch({ type: "rebase", base: { etag: row.etag, tree: row.tree }, work: { tree: row.tree } })}>
+            <Button
+              variant="default"
+              size="compact-sm"
+              onClick={() =>
+                dispatch({
+                  type: "rebase",
+                  base: { etag: row.etag, tree: row.tree },
+                  work: { tree: row.tree },
+                })
+              }
+            >
               Revert
             </Button>
           )}
-          <Button size="compact-sm" title={`${MOD}+S`} disabled={!dirty} loading={saving} onClick={onSave}>
+          <Button
+            size="compact-sm"
+            title={`${MOD}+S`}
+            disabled={!dirty}
+            loading={saving}
+            onClick={onSave}
+          >
             Save
           </Button>
         </>
       )}
-      <IconButton icon={History} label="History" pressed={history} onClick={() => onHistory(!history)} />
+      <IconButton
+        icon={History}
+        label="History"
+        pressed={history}
+        onClick={() => onHistory(!history)}
+      />
       <TreeMenu tree={row} />
     </div>
   );

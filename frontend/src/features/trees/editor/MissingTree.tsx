@@ -15,11 +15,18 @@ export function MissingTree({ id }: { id: number }) {
   return (
     <Empty icon={FileQuestion} title="This tree is not in the grammar">
       <p>
-        If it was deleted in this draft, <Link to={usePaths().page("changes")}>Changes</Link> can bring it back.
+        If it was deleted in this draft, <Link to={usePaths().page("changes")}>Changes</Link> can
+        bring it back.
       </p>
-      {unsaved && <Button onClick={() => setRescuing(true)}>Save your unsaved work as a new tree…</Button>}
+      {unsaved && (
+        <Button onClick={() => setRescuing(true)}>Save your unsaved work as a new tree…</Button>
+      )}
       {unsaved && rescuing && (
-        <NewTreeDialog tree={unsaved.work.tree} onCreated={() => store.write(id, null)} onClose={() => setRescuing(false)} />
+        <NewTreeDialog
+          tree={unsaved.work.tree}
+          onCreated={() => store.write(id, null)}
+          onClose={() => setRescuing(false)}
+        />
       )}
     </Empty>
   );

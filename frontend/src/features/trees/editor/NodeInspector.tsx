@@ -32,7 +32,11 @@ export function NodeInspector({ editor, preview }: { editor: Editor; preview: Pr
           value={node.kind}
           onChange={(event) => apply(setKind(event.target.value as NodeKind))}
         />
-        <Checkbox label="NA" checked={node.no_adjunction} onChange={() => apply(toggleAdjunction)} />
+        <Checkbox
+          label="NA"
+          checked={node.no_adjunction}
+          onChange={() => apply(toggleAdjunction)}
+        />
       </fieldset>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
       <div className="pane-body node-sides" tabIndex={0}>
@@ -47,7 +51,11 @@ function Side({ title, name, avm }: { title: string; name: string; avm: Avm | nu
   return (
     <div>
       <h3 className="pane-title">{title}</h3>
-      {avm ? <AvmView avm={avm} label={`${title} of ${name}`} /> : <span className="muted">none</span>}
+      {avm ? (
+        <AvmView avm={avm} label={`${title} of ${name}`} />
+      ) : (
+        <span className="muted">none</span>
+      )}
     </div>
   );
 }

@@ -57,7 +57,8 @@ function OpenTree({ row }: { row: TreeRow }) {
   }
 
   function goTo({ line, node, address }: TreeSpot) {
-    const found = address ?? walk(editor.tree.root).find(([, each]) => nodeName(each) === node)?.[0];
+    const found =
+      address ?? walk(editor.tree.root).find(([, each]) => nodeName(each) === node)?.[0];
     if (found) editor.select(found);
     if (line) showEquations(line);
   }
@@ -65,7 +66,11 @@ function OpenTree({ row }: { row: TreeRow }) {
   const location = useLocation();
   const followLink = useEffectEvent(({ search, state }: typeof location) => {
     const query = new URLSearchParams(search);
-    goTo({ line: Number(query.get("line")), node: query.get("node"), address: query.get("address") });
+    goTo({
+      line: Number(query.get("line")),
+      node: query.get("node"),
+      address: query.get("address"),
+    });
     if (state?.focus) svg.current?.focus();
   });
   useEffect(() => {
@@ -145,7 +150,9 @@ function OpenTree({ row }: { row: TreeRow }) {
         </Split>
       )}
       {help && <Shortcuts onClose={() => setHelp(false)} />}
-      {conflict && <ConflictDialog {...conflict} editor={editor} saving={saving} onClose={closeConflict} />}
+      {conflict && (
+        <ConflictDialog {...conflict} editor={editor} saving={saving} onClose={closeConflict} />
+      )}
     </>
   );
 }

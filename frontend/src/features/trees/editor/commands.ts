@@ -87,7 +87,9 @@ export const COMMANDS: Command[] = [
     ["Paste as right sister", `${MOD}+Shift+V`, paste("after")],
   ]),
   ...group("Kind", [
-    ...KIND_KEYS.map(([kind, keys]): Row => [`Make ${KINDS[kind].title}`, keys, edit.setKind(kind)]),
+    ...KIND_KEYS.map(
+      ([kind, keys]): Row => [`Make ${KINDS[kind].title}`, keys, edit.setKind(kind)],
+    ),
     ["Forbid or allow adjunction (NA)", "N", edit.toggleAdjunction],
   ]),
 ];
@@ -105,6 +107,10 @@ export function chord(event: KeyboardEvent | globalThis.KeyboardEvent): string {
   const { key = "" } = event;
   const sign = /^[^\p{L}]$/u.test(key);
   const name = KEY_NAMES[key] ?? (key.length === 1 ? key.toUpperCase() : key);
-  const held = [(event.ctrlKey || event.metaKey) && MOD, event.altKey && "Alt", event.shiftKey && !sign && "Shift"];
+  const held = [
+    (event.ctrlKey || event.metaKey) && MOD,
+    event.altKey && "Alt",
+    event.shiftKey && !sign && "Shift",
+  ];
   return [...held, name].filter(Boolean).join("+");
 }

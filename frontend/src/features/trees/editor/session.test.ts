@@ -26,7 +26,11 @@ test("a run of typing is undone as one, and redone", () => {
 
 test("what is typed while a save is on its way stays unsaved", () => {
   const first = typed("a", 0);
-  const session = after(first, typed("ab", 1), { type: "saved", base: saved("a"), sent: first.work });
+  const session = after(first, typed("ab", 1), {
+    type: "saved",
+    base: saved("a"),
+    sent: first.work,
+  });
   expect([session.work.tree.equations, isDirty(session)]).toEqual(["ab", true]);
 });
 

@@ -33,7 +33,8 @@ export type Action =
 const RUN_MS = 1000;
 const MOST_STEPS = 500;
 
-export const isDirty = ({ work, base }: Unsaved) => Boolean(work.unread) || !same(work.tree, base.tree);
+export const isDirty = ({ work, base }: Unsaved) =>
+  Boolean(work.unread) || !same(work.tree, base.tree);
 
 export function startSession(base: Saved, unsaved: Unsaved | null): Session {
   const fresh = { base, work: { tree: base.tree }, selected: ROOT, past: [], future: [] };
@@ -71,10 +72,22 @@ function act(session: Session, action: Action): Session {
       return { ...session, work: { tree: action.tree, text: action.text } };
     case "undo":
       if (past.length === 0) return session;
-      return { ...session, ...past.at(-1), past: past.slice(0, -1), future: [now, ...future], run: undefined };
+      return {
+        ...session,
+        ...past.at(-1),
+        past: past.slice(0, -1),
+        future: [now, ...future],
+        run: undefined,
+      };
     case "redo":
       if (future.length === 0) return session;
-      return { ...session, ...future[0], past: [...past, now], future: future.slice(1), run: undefined };
+      return {
+        ...session,
+        ...future[0],
+        past: [...past, now],
+        future: future.slice(1),
+        run: undefined,
+      };
     case "saved": {
       const typedOn = work !== action.sent && !(work.text && work.text === action.sent.text);
       const kept = typedOn ? work : { tree: action.base.tree, text: work.text };
@@ -91,7 +104,8 @@ function arrive(session: Session, base: Saved): Session {
   if (base.etag === session.base.etag) return session;
   const { work } = session;
   if (!isDirty({ base, work })) return { ...session, base };
-  if (!isDirty(session)) return { ...session, base, work: { tree: base.tree }, past: [], future: [] };
+  if (!isDirty(session))
+    return { ...session, base, work: { tree: base.tree }, past: [], future: [] };
   // Renaming or moving a tree is no conflict. Anything else is found when it is saved.
   const { name } = base.tree;
   if (work.unread || !same({ ...session.base.tree, name }, base.tree)) return session;

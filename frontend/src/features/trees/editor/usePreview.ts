@@ -25,7 +25,9 @@ export function usePreview({ id, tree, settled }: Editor, row: TreeRow) {
   const { drawing, tree_class: treeClass } = (reshaped && outline) || row;
 
   const query = useAtQuery(["preview", id, settled], (path, signal) =>
-    live(() => api.POST(`${AT}/preview/`, { params: { path }, body: { id, tree: settled }, signal })),
+    live(() =>
+      api.POST(`${AT}/preview/`, { params: { path }, body: { id, tree: settled }, signal }),
+    ),
   );
   const last = useRef({ view: query.data, tree: settled });
   if (query.data) last.current = { view: query.data, tree: settled };

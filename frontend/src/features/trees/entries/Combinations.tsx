@@ -29,14 +29,22 @@ export function Combinations({ id, tree, entry, ...shown }: CombinationsProps) {
   return (
     <div className="combinations">
       <div className="combinations-bar">
-        <Button variant="subtle" size="compact-xs" aria-expanded={open} leftSection={<Chevron size={13} />} onClick={() => setOpen(!open)}>
+        <Button
+          variant="subtle"
+          size="compact-xs"
+          aria-expanded={open}
+          leftSection={<Chevron size={13} />}
+          onClick={() => setOpen(!open)}
+        >
           {counted(entry.combinations, "combined entry", "combined entries")}
         </Button>
         {open && <Pager page={page} count={combined.data?.total ?? entry.combinations} />}
       </div>
       {open && (
         <Loaded query={combined} label="Combining">
-          {({ entries }) => entries.map((each) => <Entry key={each.name} entry={each} {...shown} />)}
+          {({ entries }) =>
+            entries.map((each) => <Entry key={each.name} entry={each} {...shown} />)
+          }
         </Loaded>
       )}
     </div>

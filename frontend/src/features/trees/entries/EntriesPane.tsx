@@ -38,7 +38,11 @@ export function EntriesPane({ id, preview, ...links }: EntriesPaneProps) {
       <div className="pane-bar">
         <h2 className="pane-title">HPSG entries</h2>
         {changed > 0 && (
-          <span className="chip" data-change="changed" title="Against the revision that the draft began from">
+          <span
+            className="chip"
+            data-change="changed"
+            title="Against the revision that the draft began from"
+          >
             {changed} changed
           </span>
         )}
@@ -51,7 +55,12 @@ export function EntriesPane({ id, preview, ...links }: EntriesPaneProps) {
           value={filter}
           onChange={(event) => setFilter(event.target.value)}
         />
-        <NativeSelect aria-label="Folding" data={DETAILS} value={detail} onChange={(event) => setDetail(event.target.value as Detail)} />
+        <NativeSelect
+          aria-label="Folding"
+          data={DETAILS}
+          value={detail}
+          onChange={(event) => setDetail(event.target.value as Detail)}
+        />
       </div>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
       <div className="pane-body" tabIndex={0}>

@@ -50,7 +50,9 @@ export function Entry(props: { entry: EntryView; children?: ReactNode } & Shown 
         <span className="entry-name ellipsis" title={name}>
           {printName(name)}
         </span>
-        {slots.ExportMenu && <slots.ExportMenu name={name} subject={{ avm: sign }} element={figure} />}
+        {slots.ExportMenu && (
+          <slots.ExportMenu name={name} subject={{ avm: sign }} element={figure} />
+        )}
       </div>
       <div className="entry-sign">
         <TagScope separate>

@@ -77,7 +77,9 @@ export function Families() {
         }
       </Loaded>
       {dialog === "tree" && <NewTreeDialog onClose={close} />}
-      {dialog === "bulk" && <BulkEditDialog scope={{ everywhere: true }} title="the whole grammar" onClose={close} />}
+      {dialog === "bulk" && (
+        <BulkEditDialog scope={{ everywhere: true }} title="the whole grammar" onClose={close} />
+      )}
     </>
   );
 }

@@ -46,21 +46,30 @@ function Family({ family }: { family: FamilyRow }) {
   const trees = query.data ?? [];
   const chosen = ticked.filter((id) => trees.some((tree) => tree.id === id));
   const close = () => setDialog(null);
-  const tick = (id: number, on: boolean) => setTicked(on ? [...chosen, id] : chosen.filter((each) => each !== id));
+  const tick = (id: number, on: boolean) =>
+    setTicked(on ? [...chosen, id] : chosen.filter((each) => each !== id));
   return (
     <>
       <div className="pane-bar view-bar">
         <h1 className="view-title ellipsis">{family.name}</h1>
         {query.data && <span className="muted">{counted(trees.length, "tree")}</span>}
         {family.loose && (
-          <span className="chip" title="The lexicon selects these trees one by one, not as a family">
+          <span
+            className="chip"
+            title="The lexicon selects these trees one by one, not as a family"
+          >
             loose trees
           </span>
         )}
         <span className="spacer" />
         {writable && (
           <>
-            <Button variant="default" size="compact-sm" disabled={trees.length === 0} onClick={() => setDialog("bulk")}>
+            <Button
+              variant="default"
+              size="compact-sm"
+              disabled={trees.length === 0}
+              onClick={() => setDialog("bulk")}
+            >
               Edit {chosen.length > 0 ? counted(chosen.length, "tree") : "all trees"}…
             </Button>
             <Button size="compact-sm" onClick={() => setDialog("tree")}>
@@ -79,7 +88,12 @@ function Family({ family }: { family: FamilyRow }) {
               <Comment text={family.comment.trim()} />
               <ul className="gallery" aria-label={`Trees of ${family.name}`}>
                 {trees.map((tree) => (
-                  <Card key={tree.id} tree={tree} ticked={chosen.includes(tree.id)} onTick={writable ? tick : undefined} />
+                  <Card
+                    key={tree.id}
+                    tree={tree}
+                    ticked={chosen.includes(tree.id)}
+                    onTick={writable ? tick : undefined}
+                  />
                 ))}
               </ul>
             </div>
@@ -106,7 +120,13 @@ function Comment({ text }: { text: string }) {
     <div className="family-comment">
       <p data-folded={(long && !open) || undefined}>{text}</p>
       {long && (
-        <Button variant="subtle" size="compact-xs" flex="none" aria-expanded={open} onClick={() => setOpen(!open)}>
+        <Button
+          variant="subtle"
+          size="compact-xs"
+          flex="none"
+          aria-expanded={open}
+          onClick={() => setOpen(!open)}
+        >
           {open ? "Less" : "More"}
         </Button>
       )}
@@ -127,8 +147,19 @@ function Card({ tree, ticked, onTick }: CardProps) {
   return (
     <li className="card">
       <div className="pane-bar">
-        {onTick && <Checkbox aria-label={`Choose ${name}`} checked={ticked} onChange={(event) => onTick(id, event.target.checked)} />}
-        <Link className="print ellipsis spacer" title={name} to={usePaths().tree(id)} state={{ focus: true }}>
+        {onTick && (
+          <Checkbox
+            aria-label={`Choose ${name}`}
+            checked={ticked}
+            onChange={(event) => onTick(id, event.target.checked)}
+          />
+        )}
+        <Link
+          className="print ellipsis spacer"
+          title={name}
+          to={usePaths().tree(id)}
+          state={{ focus: true }}
+        >
           {name}
         </Link>
         {change && (
@@ -141,7 +172,9 @@ function Card({ tree, ticked, onTick }: CardProps) {
         </span>
         <TreeMenu tree={tree} />
       </div>
-      <div className="gallery-picture"><TreePicture root={figure} label={`Drawing of ${name}`} /></div>
+      <div className="gallery-picture">
+        <TreePicture root={figure} label={`Drawing of ${name}`} />
+      </div>
     </li>
   );
 }

@@ -14,7 +14,12 @@ export function History({ editor, onRestored }: { editor: Editor; onRestored: ()
   const page = usePage(10);
   const history = useAtQuery(
     ["history", id, page.query],
-    (at) => unwrap(api.GET(`${AT}/trees/{id}/history/`, { params: { path: { ...at, id }, query: page.query } })),
+    (at) =>
+      unwrap(
+        api.GET(`${AT}/trees/{id}/history/`, {
+          params: { path: { ...at, id }, query: page.query },
+        }),
+      ),
     { keep: true },
   );
   const restore = useEdit(async (at, version: number) => {
@@ -33,11 +38,20 @@ export function History({ editor, onRestored }: { editor: Editor; onRestored: ()
             {results.map((each) => (
               <article key={each.version} className="card">
                 <div className="pane-bar">
-                  <span className="chip">{each.revision ? `Revision ${each.revision}` : "Draft"}</span>
+                  <span className="chip">
+                    {each.revision ? `Revision ${each.revision}` : "Draft"}
+                  </span>
                   <span className="ellipsis spacer">{each.summary}</span>
-                  <span className="muted">{[each.author, when(each.created)].filter(Boolean).join(" · ")}</span>
+                  <span className="muted">
+                    {[each.author, when(each.created)].filter(Boolean).join(" · ")}
+                  </span>
                   {writable && each.tree && !same(each.tree, session.base.tree) && (
-                    <Button variant="default" size="compact-xs" disabled={restore.isPending} onClick={() => restore.mutate(each.version)}>
+                    <Button
+                      variant="default"
+                      size="compact-xs"
+                      disabled={restore.isPending}
+                      onClick={() => restore.mutate(each.version)}
+                    >
                       Restore
                     </Button>
                   )}

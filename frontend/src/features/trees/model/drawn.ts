@@ -6,7 +6,12 @@ import { ROOT } from "./nodes";
  * A node as it stands in the editor, with what the server last said of its place: the trunk from
  * `shape`, and top and bottom from `solved`. So an edit is drawn at once, and without a server.
  */
-export function drawn(node: Node, shape?: DrawnNode, solved?: DrawnNode, address = ROOT): DrawnNode {
+export function drawn(
+  node: Node,
+  shape?: DrawnNode,
+  solved?: DrawnNode,
+  address = ROOT,
+): DrawnNode {
   return {
     address,
     label: node.label,

@@ -18,6 +18,7 @@ export function merge(base: Tree, mine: Tree, theirs: Tree): Tree | null {
   }
   const [name, root, comment] = [pick("name"), pick("root"), pick("comment")];
   if (name === undefined || root === undefined || comment === undefined) return null;
-  const equations = pick("equations") ?? mergeLines(base.equations, mine.equations, theirs.equations);
+  const equations =
+    pick("equations") ?? mergeLines(base.equations, mine.equations, theirs.equations);
   return { name, root, comment, equations, extras: pick("extras") ?? mine.extras };
 }

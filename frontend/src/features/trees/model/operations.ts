@@ -4,7 +4,16 @@ import { KINDS } from "@/drawing/elementary";
 import { nodeName } from "@/drawing/names";
 import type { DropPlace } from "@/drawing/useNodeDrag";
 import { linesWithin, mentionedNodes, renameNodes, withLines } from "./mentions";
-import { addressOf, changeAt, newNode, nodeAt, type Route, routeOf, walk, withChildren } from "./nodes";
+import {
+  addressOf,
+  changeAt,
+  newNode,
+  nodeAt,
+  type Route,
+  routeOf,
+  walk,
+  withChildren,
+} from "./nodes";
 
 export interface Focused {
   tree: Tree;
@@ -32,12 +41,15 @@ const result = (tree: Tree, root: Node, route: Route): Focused => ({
 });
 
 const splice = (root: Node, mother: Route, index: number, count: number, ...nodes: Node[]) =>
-  changeAt(root, mother, (node) => withChildren(node, node.children.toSpliced(index, count, ...nodes)));
+  changeAt(root, mother, (node) =>
+    withChildren(node, node.children.toSpliced(index, count, ...nodes)),
+  );
 
 const namesIn = (root: Node) => walk(root).map(([, node]) => nodeName(node));
 
 /** Names in use: those of nodes, and those that only equations have. */
-const takenNames = (tree: Tree) => new Set([...namesIn(tree.root), ...mentionedNodes(tree.equations)]);
+const takenNames = (tree: Tree) =>
+  new Set([...namesIn(tree.root), ...mentionedNodes(tree.equations)]);
 
 /** The node, with a number for a subscript if its name is taken. */
 function distinct(node: Node, taken: ReadonlySet<string>): Node {
@@ -68,7 +80,11 @@ export const add =
 export const wrap: Operation = (at) => {
   const { route, node } = locate(at);
   const mother = distinct(newNode("X", "inner", { children: [node] }), takenNames(at.tree));
-  return result(at.tree, changeAt(at.tree.root, route, () => mother), route);
+  return result(
+    at.tree,
+    changeAt(at.tree.root, route, () => mother),
+    route,
+  );
 };
 
 export const remove: Operation = (at) => {
@@ -127,7 +143,11 @@ export const nudge =
 
 const update = (at: Focused, changes: Partial<Node>) => {
   const { route, node } = locate(at);
-  return result(at.tree, changeAt(at.tree.root, route, () => ({ ...node, ...changes })), route);
+  return result(
+    at.tree,
+    changeAt(at.tree.root, route, () => ({ ...node, ...changes })),
+    route,
+  );
 };
 
 export const setKind =
@@ -203,16 +223,19 @@ export const paste =
     const present = new Set(namesIn(at.tree.root));
     const taken = new Set([...takenNames(at.tree), ...namesIn(clipping.node)]);
     const names = new Map<string, string>();
-    const fit = (node: Node): Node => {
+    const adopt = (node: Node): Node => {
       const clashes = present.has(nodeName(node)) && node.kind !== "word" && node.kind !== "empty";
       const free = clashes ? distinct(node, taken) : node;
       taken.add(nodeName(free));
       if (!names.has(nodeName(node))) names.set(nodeName(node), nodeName(free));
-      return { ...free, children: node.children.map(fit) };
+      return { ...free, children: node.children.map(adopt) };
     };
-    const { tree, selected } = insert(at, fit(clipping.node), place);
+    const { tree, selected } = insert(at, adopt(clipping.node), place);
     const written = tree.equations.split("\n");
     const lines = clipping.lines.map((line) => renameNodes(line, names));
-    const equations = withLines(tree.equations, lines.filter((line) => !written.includes(line)));
+    const equations = withLines(
+      tree.equations,
+      lines.filter((line) => !written.includes(line)),
+    );
     return { tree: { ...tree, equations }, selected };
   };

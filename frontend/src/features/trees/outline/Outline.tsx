@@ -45,7 +45,9 @@ export function Outline() {
   function narrow(change: Partial<OutlineFilter>) {
     const next = { ...filter, ...change };
     setFilter(next);
-    setToggled(new Map(next.text || next.treeClass || family === undefined ? [] : [[family, true]]));
+    setToggled(
+      new Map(next.text || next.treeClass || family === undefined ? [] : [[family, true]]),
+    );
   }
 
   function open(row: OutlineRow | undefined, focus: boolean) {
@@ -55,7 +57,8 @@ export function Outline() {
 
   useWindowEvent("keydown", (event) => {
     const busy = "input, textarea, .code-editor, [role=dialog]";
-    if (event.key !== "/" || (event.target instanceof Element && event.target.closest(busy))) return;
+    if (event.key !== "/" || (event.target instanceof Element && event.target.closest(busy)))
+      return;
     field.current?.select();
     event.preventDefault();
   });
@@ -82,7 +85,11 @@ export function Outline() {
           flex={1}
           spellCheck={false}
           leftSection={<Search size={13} />}
-          rightSection={filter.text && <CloseButton size="xs" aria-label="Clear" onClick={() => narrow({ text: "" })} />}
+          rightSection={
+            filter.text && (
+              <CloseButton size="xs" aria-label="Clear" onClick={() => narrow({ text: "" })} />
+            )
+          }
           value={filter.text}
           onChange={(event) => narrow({ text: event.target.value })}
           onKeyDown={(event) => {

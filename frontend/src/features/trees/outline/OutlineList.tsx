@@ -47,9 +47,17 @@ export function OutlineList({ ref, rows, current, onOpen, onToggle }: OutlineLis
   function onKeyDown(event: KeyboardEvent) {
     const row = rows[index];
     if (!row || event.altKey || event.ctrlKey || event.metaKey) return;
-    const steps = { ArrowUp: -1, ArrowDown: 1, PageUp: -PAGE, PageDown: PAGE, Home: -Infinity, End: Infinity };
+    const steps = {
+      ArrowUp: -1,
+      ArrowDown: 1,
+      PageUp: -PAGE,
+      PageDown: PAGE,
+      Home: -Infinity,
+      End: Infinity,
+    };
     const step = steps[event.key as keyof typeof steps];
-    const moveBy = (by: number) => setCursor(idOf(rows[Math.max(0, Math.min(rows.length - 1, index + by))] ?? row));
+    const moveBy = (by: number) =>
+      setCursor(idOf(rows[Math.max(0, Math.min(rows.length - 1, index + by))] ?? row));
     if (step) moveBy(step);
     else if (event.key === "Enter" || event.key === " ") onOpen(row, event.key === "Enter");
     else if (event.key === "ArrowLeft" && row.tree) setCursor(row.family.id);
@@ -75,7 +83,9 @@ export function OutlineList({ ref, rows, current, onOpen, onToggle }: OutlineLis
       className="pane-body outline-list"
       role="tree"
       aria-label="Families"
-      aria-activedescendant={items.some((item) => item.index === index) ? `outline-${index}` : undefined}
+      aria-activedescendant={
+        items.some((item) => item.index === index) ? `outline-${index}` : undefined
+      }
       tabIndex={0}
       onKeyDown={onKeyDown}
     >
@@ -99,7 +109,9 @@ export function OutlineList({ ref, rows, current, onOpen, onToggle }: OutlineLis
               onClick={(event) => onClick(row, event)}
             >
               {!row.tree && (
-                <span className="outline-chevron">{row.open ? <ChevronDown size={13} /> : <ChevronRight size={13} />}</span>
+                <span className="outline-chevron">
+                  {row.open ? <ChevronDown size={13} /> : <ChevronRight size={13} />}
+                </span>
               )}
               <span className="print ellipsis spacer" title={printName(name)}>
                 {printName(name)}

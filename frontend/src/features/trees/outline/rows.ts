@@ -5,8 +5,7 @@ type Family = Pick<FamilyRow, "id" | "name">;
 type Tree = Pick<TreeSummary, "id" | "name" | "family" | "tree_class">;
 
 export type OutlineRow<F = FamilyRow, T = TreeSummary> =
-  | { family: F; tree?: undefined; open: boolean; count: number }
-  | { family: F; tree: T };
+  { family: F; tree?: undefined; open: boolean; count: number } | { family: F; tree: T };
 
 export interface OutlineFilter {
   /** Words that must all stand in the name of the tree, or all in that of its family. */
@@ -43,10 +42,17 @@ export function outlineRows<F extends Family, T extends Tree>(
 }
 
 /** The row that Enter in the search field opens: one of that very name, or else the first tree. */
-export function bestMatch<F extends Family, T extends Tree>(rows: OutlineRow<F, T>[], text: string) {
+export function bestMatch<F extends Family, T extends Tree>(
+  rows: OutlineRow<F, T>[],
+  text: string,
+) {
   const name = storedName(text.trim());
   const named = (wanted: string) => rows.find((row) => (row.tree ?? row.family).name === wanted);
   return (
-    named(name) ?? named(`alpha${name}`) ?? named(`beta${name}`) ?? rows.find((row) => row.tree) ?? rows[0]
+    named(name) ??
+    named(`alpha${name}`) ??
+    named(`beta${name}`) ??
+    rows.find((row) => row.tree) ??
+    rows[0]
   );
 }
