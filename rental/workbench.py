@@ -9,12 +9,14 @@ from rental.convert.classes import classify
 from rental.convert.converter import Converter
 from rental.convert.parser import ConvertedParser
 from rental.convert.rules import RULES
+from rental.errors import Problem
 from rental.features.types import BUILT_IN
 from rental.formats import converted
 from rental.ltag.derivations import Answer
+from rental.ltag.explain import Explainer, Explanation
 from rental.ltag.grammar import Grammar
+from rental.ltag.lint import lint
 from rental.ltag.lookup import WordView, look_up
-from rental.ltag.selection import Selector
 from rental.ltag.trees import Tree
 from rental.progress import Limits, Progress, no_progress
 from rental.views.entries import combined_entries, conversion_report, entry_view
@@ -96,7 +98,23 @@ class Workbench:
 
     def look_up(self, token: str) -> WordView:
         """The trees that a word selects, and why."""
-        return look_up(self._selector, token)
+        return look_up(self._explainer.selector, token)
+
+    def explain(
+        self,
+        sentence: str,
+        *,
+        tokenized: bool = False,
+        axiom: str | None = None,
+        limits: Limits = Limits(),
+    ) -> Explanation:
+        """Why a sentence has no parse."""
+        tokens = self.tokens(sentence, tokenized=tokenized)
+        return self._explainer.explain(tokens, axiom=axiom, limits=limits)
+
+    def lint(self) -> list[Problem]:
+        """The grammar's problems, errors first."""
+        return lint(self.grammar)
 
     def report(self, progress: Progress = no_progress) -> ConversionReport:
         """Converts everything, and counts it."""
@@ -119,5 +137,5 @@ class Workbench:
         return ConvertedParser(self._converter.converted)
 
     @cached_property
-    def _selector(self) -> Selector:
-        return Selector(self.grammar)
+    def _explainer(self) -> Explainer:
+        return Explainer(self.grammar)

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from rental.cli import convert, export, parse, verify
+from rental.cli import convert, explain, export, lint, parse, verify
 from rental.errors import RentalError
 
 BAD_INPUT = 2
@@ -38,6 +38,8 @@ def application() -> typer.Typer:
     app.command()(convert.convert)
     app.command()(parse.parse)
     app.command()(verify.verify)
+    app.command()(explain.explain)
+    app.command()(lint.lint)
     app.command()(export.export)
     for point in entry_points(group="rental.commands"):
         command = point.load()

@@ -11,20 +11,31 @@ from rental.ltag.reference.budget import Budget
 from rental.ltag.reference.chart import Chart
 from rental.ltag.reference.forest import Forest, Phrase, Use
 
-MOST_EXAMINED = 24
+MOST_EXAMINED = 32
 MOST_SHOWN = 5
 
 
 class Failed(NamedTuple):
-    """`size` breaks the ties that the conflicts leave."""
-
     built: Built
     conflicts: list[Conflict]
     size: Weight
 
     @property
     def rank(self) -> Weight:
-        return len(self.conflicts), sum(each.with_start for each in self.conflicts), *self.size
+        """Lower is likelier to be what the author of the sentence meant.
+
+        A clash within one tree mostly shows that the word does not take that tree. A clash of
+        word forms is one that another inflection might mend.
+        """
+        trees, nodes = self.size
+        return (
+            len(self.conflicts),
+            sum(each.with_start for each in self.conflicts),
+            trees,
+            sum(each.within_one_tree for each in self.conflicts),
+            sum(not value.fact.by_form for each in self.conflicts for value in each.values),
+            nodes,
+        )
 
     @property
     def removed(self) -> frozenset[Written]:
@@ -34,11 +45,7 @@ class Failed(NamedTuple):
     def gist(self) -> frozenset[object]:
         """The same for analyses that differ only away from their clashes."""
         return frozenset(
-            (
-                value.ends[0].features,
-                value.atoms,
-                value.use and value.use.words[:1] and value.use.words[0][1],
-            )
+            (value.ends[0].features, value.atoms, value.position)
             for conflict in self.conflicts
             for value in conflict.values
         )
@@ -92,13 +99,13 @@ class Search:
         def promise(root: Phrase) -> Weight:
             stages = [stage for stage, _ in roots[root].tally]
             trees, nodes = smallest.weights[root]
-            return len(stages), stages.count("start"), trees, stages.count("anchoring"), nodes
+            return len(stages), stages.count("start"), trees, stages.count("within"), nodes
 
         found = []
         for root in sorted(roots, key=promise)[:number]:
             built = smallest.built(root)
             clashing = conflicts(built, self._known.facts, self._budget, removable)
-            found.append(Failed(built, clashing, promise(root)[2:]))
+            found.append(Failed(built, clashing, smallest.weights[root]))
         return found
 
 

@@ -34,6 +34,12 @@ class Applied:
     ends: tuple[End, ...]
     atoms: frozenset[str] | None
 
+    @property
+    def position(self) -> int:
+        """That of the word whose form gave the fact, else of the tree's first word, else 0."""
+        words = dict(self.use.words) if self.use else {}
+        return words[self.fact.at] if self.fact.by_form else min(words.values(), default=0)
+
 
 class Conflict(NamedTuple):
     """Facts that cannot all hold, though any fewer can.
@@ -49,6 +55,10 @@ class Conflict(NamedTuple):
     @property
     def with_start(self) -> bool:
         return any(each.use is None for each in self.values + self.links)
+
+    @property
+    def within_one_tree(self) -> bool:
+        return len({each.use for each in self.values}) == 1
 
 
 def conflicts(
@@ -153,6 +163,7 @@ def _conflict(core: list[Applied], remove: Applied) -> Conflict:
     for fact in core:
         shape.add(fact, with_atoms=False)
     values = [fact for fact in reversed(core) if fact.atoms is not None]
+    values.sort(key=lambda fact: (fact.use is None, fact.position))
     structure = None
     for atom in values:
         value = shape.at(atom.ends[0])

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from rental.ltag.explain.analyses import Search
 from rental.ltag.explain.facts import Facts
-from rental.ltag.explain.lenient import Lenient, Unifications
-from rental.ltag.explain.pieces import largest_pieces, stand_ins
+from rental.ltag.explain.lenient import Unifications
+from rental.ltag.explain.pieces import completion, covers
 from rental.ltag.explain.results import Explanation
 from rental.ltag.explain.wording import Wording, listed, quoted
 from rental.ltag.grammar import Grammar
@@ -66,13 +66,14 @@ class Explainer:
                     for failed in search.best
                 ]
             if search.best:
+                # A word in a tree that it does not fit is often a word that lacks an argument.
+                if any(conflict.within_one_tree for conflict in search.best[0].conflicts):
+                    whole = completion(chart, tokens, axiom, self._known, budget)
+                    explanation.pieces = [whole] if whole else []
                 return
         explanation.verdict = "structure"
-        strict = Lenient(self._known, 0)
-        explanation.pieces = largest_pieces(chart, tokens, axiom, strict, budget)
-        anchorings = [each for alike in chart.anchorings.values() for each in alike]
-        chart = Chart(anchorings + stand_ins(anchorings), len(tokens), budget)
-        explanation.pieces = largest_pieces(chart, tokens, axiom, strict, budget)
+        for pieces in covers(chart, tokens, axiom, self._known, budget):
+            explanation.pieces = pieces
 
     def _broken_trees(self, tokens: Sequence[str]) -> list[str]:
         selections = (each for token in set(tokens) for each in self.selector.select(token))
@@ -91,10 +92,15 @@ def _summary(explanation: Explanation, axiom: str) -> str:
         if explanation.analyses:
             features = dict.fromkeys(each.feature for each in explanation.analyses[0].clashes)
             summary += f": the closest analysis fails on {listed(f'<{name}>' for name in features)}"
+        for need in (need for piece in explanation.pieces for need in piece.needs):
+            where = f"after {quoted([tokens[need.position - 1]])}" if need.position else "in front"
+            summary += f". It would parse with one more {need.category} {where}"
     else:
         summary = f"Even without features, the trees do not fit together as one {axiom}"
         covered = {n for piece in explanation.pieces for n in range(piece.start, piece.end)}
         left_out = [quoted([token]) for n, token in enumerate(tokens) if n not in covered]
         if left_out and not limit:
             summary += f", and no piece can be made with {listed(dict.fromkeys(left_out))}"
+    if unknown := [quoted([token]) for token in explanation.unknown]:
+        summary += f". The grammar does not know {listed(unknown)}"
     return f"{summary}. The {limit} limit cut the search short." if limit else f"{summary}."

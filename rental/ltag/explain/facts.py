@@ -30,6 +30,10 @@ class Fact(NamedTuple):
     asked: str | None = None
     by_entry: bool = False
 
+    @property
+    def by_form(self) -> bool:
+        return self.asked is not None and not self.by_entry
+
 
 class Facts:
     def __init__(self, grammar: Grammar) -> None:

@@ -19,9 +19,9 @@ from rental.ltag.solving import Sides, TreeFeatures
 from rental.ltag.templates import Constraint
 from rental.ltag.trees import Tree
 
-Stage = Literal["anchoring", "attachment", "start"]
+Stage = Literal["within", "between", "start"]
 Tally = tuple[tuple[Stage, str], ...]
-"""The features that clashed, and when."""
+"""The features that clashed: within a tree, between two trees, or with the start equations."""
 
 
 class Tallied(NamedTuple):
@@ -154,7 +154,7 @@ class Lenient:
         row, closed = first_row(tree, features)
         for pair in closed:
             clashed |= merge(*pair)
-        return Tallied(self._known.table.freeze(row), _tally("anchoring", clashed))
+        return Tallied(self._known.table.freeze(row), _tally("within", clashed))
 
     def _allowed(self, tallied: Tallied) -> Tallied | None:
         if len(tallied.tally) > self._most:
@@ -171,7 +171,7 @@ def _meet(row: list[Value], filler: State | None) -> Tally | None:
             clashed |= merge(one, other)
         elif not unify(one, other):
             return None
-    return _tally("attachment", clashed)
+    return _tally("between" if filler else "within", clashed)
 
 
 def _tally(stage: Stage, features: Iterable[str]) -> Tally:

@@ -109,6 +109,8 @@ class Explanation:
     their features clash (see `analyses`, the best first), `structure` if they do not even fit (see
     `pieces`, the largest first), and `undecided` if a limit came first. With a `limit`, what is
     given is true but may not be all. `broken_trees` are selected by the words but have errors.
+
+    With `features`, `pieces` may hold the whole sentence, if one more phrase would make it parse.
     """
 
     tokens: list[str]

@@ -63,16 +63,20 @@ class Wording:
             )
             for each in conflict.values
         ]
-        # Linked features can differ in name. That of the dependent is the one being checked.
+        # Linked features can differ in name. That of the argument is the one being checked.
         atoms = [each for each in conflict.values if each is not conflict.structure]
-        dependent = max(atoms or conflict.values, key=lambda each: len(self._line(each.use)))
-        feature = " ".join(dependent.ends[0].features)
+        checked = max(atoms or conflict.values, key=self._depth_as_argument)
+        feature = " ".join(checked.ends[0].features)
+        names = [
+            " ".join(each.ends[0].features) if each in atoms else feature
+            for each in conflict.values
+        ]
         first, *others = (
-            f"{value.value} {self._where(each)}"
-            for value, each in zip(values, conflict.values, strict=True)
+            (f"<{name}> is " if n == 0 or name != names[0] else "")
+            + f"{values[n].value} {self._where(conflict.values[n])}"
+            for n, name in enumerate(names)
         )
-        message = f"<{feature}> is {first}"
-        message += f" but {listed(others)}" if others else " and also a structure"
+        message = f"{first} but {listed(others)}" if others else f"{first} and also an atom"
         return Clash(
             feature=feature,
             values=values,
@@ -85,7 +89,17 @@ class Wording:
     def _where(self, applied: Applied) -> str:
         if applied.use is None:
             return "in the start equations"
-        return f"on {self._node(applied)} of {self.named(applied.use)}"
+        if applied.fact.asked is None:
+            return f"on {self._node(applied)} of {self.named(applied.use)}"
+        _, asker = self._origin(applied)
+        return f"in {asker} ({self._node(applied)} of {applied.use.tree.name})"
+
+    def _depth_as_argument(self, applied: Applied) -> int:
+        return (
+            0
+            if applied.use is None or applied.use.tree.is_auxiliary
+            else len(self._line(applied.use))
+        )
 
     def _line(self, use: Built | None) -> list[Built]:
         """The uses from the root down to this one."""
@@ -98,11 +112,11 @@ class Wording:
             by_link = all(each.use for each in conflict.values)
             return "; the start equations make them meet" if by_link else ""
         lines = [self._line(each.use) for each in conflict.values]
-        parted = [use for line in lines for use in line if not all(use in each for each in lines)]
-        if parted:
-            host, at = self._hosts[parted[0]]
-            return f"; they meet at {host.tree.root.at(at).name} of {host.tree.name}"
-        use = lines[0][-1]
+        common = sum(len(set(level)) == 1 for level in zip(*lines, strict=False))
+        use = lines[0][common - 1]
+        if sites := sorted({self._hosts[line[common]][1] for line in lines if line[common:]}):
+            nodes = listed(use.tree.root.at(at).name for at in sites)
+            return f"; they meet through {nodes} of {use.tree.name}"
         sides = {
             (self._node(each, path), path.side)
             for each in conflict.values + conflict.links
@@ -128,7 +142,7 @@ class Wording:
             through = (
                 "" if applied.fact.asked in (None, place.name) else f" through {applied.fact.asked}"
             )
-            source = f"template {place.name}, which {asker}{through}"
+            source = f"template {place.name}, from {asker}{through}"
         elif place.kind == "start":
             source = f"the start equations, line {place.line}"
         else:
@@ -148,10 +162,10 @@ class Wording:
         """What asked for a fact's template, and that in words."""
         use, fact = applied.use, applied.fact
         if use is None or fact.asked is None:
-            return None, "the start equations have"
+            return None, "the start equations"
         if fact.by_entry and (selection := use.choice.selection):
-            kind = {"entry": "entry", "default": "default", "unknown": "default"}[selection.reason]
+            kind = "entry" if selection.reason == "entry" else "default"
             word = "the unknown word " if selection.reason == "unknown" else ""
-            return selection.place, f"the {kind} for {word}{quoted([selection.entry.index])} has"
+            return selection.place, f"the {kind} for {word}{quoted([selection.entry.index])}"
         form = self._tokens[dict(use.words)[fact.at] - 1]
-        return Place("form", form), f"the word form {quoted([form])} has"
+        return Place("form", form), f"the form {quoted([form])}"

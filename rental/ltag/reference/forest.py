@@ -8,6 +8,7 @@ from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from rental.ltag.reference.budget import Budget
 from rental.ltag.reference.chart import Chart, Item
+from rental.ltag.reference.states import sites
 from rental.ltag.selection import Anchoring, Choice
 from rental.ltag.trees import Tree
 
@@ -71,8 +72,9 @@ class Forest(Generic[S]):
         self._walked: dict[tuple[Item, S], dict[S, Run]] = {}
         self._filled: dict[tuple[Item | None, S], dict[S, Run]] = {}
         self._firsts: dict[Anchoring, dict[S | None, Choice]] = {}
-        # Only a wordless tree can take a phrase with as many words as it has in all.
-        wordless = any(not each.words for some in chart.anchorings.values() for each in some)
+        # Only a wordless tree with a site can take a phrase with as many words as it has in all.
+        anchorings = (each for alike in chart.anchorings.values() for each in alike)
+        wordless = any(list(sites(each.tree.root)) for each in anchorings if not each.words)
         for _, group in groupby(chart.trees_under(goals), key=lambda item: item.size):
             items = list(group)
             while sum(map(self._build, items)) and wordless:
