@@ -36,6 +36,10 @@ services:
     <<: *service
     command: celery --app=rental_server worker --queues=parse --concurrency=2
 
+  check-worker:
+    <<: *service
+    command: celery --app=rental_server worker --queues=check --concurrency=1
+
   long-worker:
     <<: *service
     command: celery --app=rental_server worker --queues=long --concurrency=2

@@ -8,6 +8,7 @@ from typing import Annotated
 
 import typer
 
+from rental.cli.common import GrammarPath, load_grammar, progress_bar
 from rental.errors import RentalError
 from rental_server.local.folder import DEFAULT_PORT, DataFolder
 from rental_server.startup import configure
@@ -52,7 +53,7 @@ def serve(
 
 
 def import_grammar(
-    grammar: Annotated[Path, typer.Argument(help="A grammar's folder, zip or tar.")],
+    grammar: GrammarPath,
     name: Annotated[str, typer.Option(help="What the workbench calls it.")],
     owner: Annotated[
         str | None, typer.Option(help="Its owner's account.", show_default="the first account")
@@ -60,9 +61,7 @@ def import_grammar(
     data_dir: DataDir = None,
 ) -> None:
     """Store a grammar in the workbench, and print its address."""
-    from rental import formats
-
-    model = formats.load(grammar)
+    model = load_grammar(grammar)
     _open_site(data_dir)
     from django.conf import settings
     from django.db import transaction
@@ -71,7 +70,8 @@ def import_grammar(
     from rental_server.grammars.records import records_of
     from rental_server.grammars.services import grammars
 
-    records = records_of(model)
+    with progress_bar() as progress:
+        records = records_of(model, progress)
     with transaction.atomic():
         account = accounts.find_user(owner) if owner else accounts.first_user()
         stored = grammars.create(account, name, records, f"Import {grammar.resolve().name}")

@@ -6,7 +6,7 @@ from tests.server.client import Client
 from tests.support import servers
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def web_dir(tmp_path_factory):
     folder = tmp_path_factory.mktemp("web")
     (folder / "index.html").write_text("<title>The page</title>")

@@ -4,7 +4,9 @@ from dataclasses import dataclass
 from typing import Any, Literal, get_args
 
 from pydantic import TypeAdapter
+from pydantic_core import PydanticSerializationError
 
+from rental.errors import RentalError
 from rental.ltag.grammar import FeatureTemplate, LexiconEntry
 from rental.ltag.trees import Extras, Family, Tree
 from rental.words.morphology import Analysis
@@ -50,7 +52,10 @@ _ADAPTERS: dict[str, TypeAdapter[Any]] = {
 
 def encode(kind: str, value: Value) -> str:
     """JSON without the fields that have their default, so the model can gain more of them."""
-    return _ADAPTERS[kind].dump_json(value, exclude_defaults=True).decode()
+    try:
+        return _ADAPTERS[kind].dump_json(value, exclude_defaults=True).decode()
+    except PydanticSerializationError:
+        raise RentalError(f"{kind} {name_of(value)!a} holds text that is not Unicode") from None
 
 
 def decode(kind: str, content: str) -> Any:

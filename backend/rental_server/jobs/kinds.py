@@ -17,11 +17,11 @@ _FILES = "rental_server.grammars.work.files"
 KINDS = {
     "preview": Kind("quick", f"{_LIVE}.preview"),
     "combined": Kind("quick", f"{_LIVE}.combined"),
-    "vocabulary": Kind("quick", f"{_LIVE}.vocabulary"),
+    "vocabulary": Kind("check", f"{_LIVE}.vocabulary"),
     "rules": Kind("quick", f"{_LIVE}.rules"),
     "look-up": Kind("parse", f"{_LIVE}.look_up"),
-    "types": Kind("parse", f"{_LIVE}.types"),
-    "lint": Kind("parse", f"{_LIVE}.lint"),
+    "types": Kind("check", f"{_LIVE}.types"),
+    "lint": Kind("check", f"{_LIVE}.lint"),
     "parse": Kind("parse", f"{_LIVE}.parse"),
     "explain": Kind("parse", f"{_LIVE}.explain"),
     "import": Kind("long", f"{_FILES}.import_upload"),
@@ -29,3 +29,4 @@ KINDS = {
     "convert": Kind("long", f"{_FILES}.convert"),
     "run": Kind("long", "rental_server.regression.work.run_suite"),
 }
+QUEUES = tuple(dict.fromkeys(kind.queue for kind in KINDS.values()))

@@ -34,14 +34,14 @@ class Job(models.Model):
     done = models.PositiveBigIntegerField(default=0)
     total = models.PositiveBigIntegerField(default=0)
     file_name = models.TextField(default="")
-    error = models.JSONField(null=True)
     created = models.DateTimeField(default=timezone.now)
     # When it was last sent, if it is queued; else when its worker was last heard of.
     heartbeat = models.DateTimeField(default=timezone.now)
     # When a client last asked for a live job's answer.
     wanted = models.DateTimeField(default=timezone.now)
     finished = models.DateTimeField(null=True)
-    # JSON as text, since PostgreSQL's own type would reorder the keys.
+    # JSON as text, since PostgreSQL's own type would reorder keys and refuse some characters.
+    error = models.TextField(default="")
     result = models.TextField(default="")
 
 

@@ -1,14 +1,12 @@
 """A worker's attempt at a job: claiming it, reporting on it and finishing it exactly once."""
 
 import logging
-import os
 import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from billiard.process import current_process
 from django.db import DatabaseError, connection, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -17,7 +15,7 @@ from django.utils.module_loading import import_string
 from rental.errors import RentalError
 from rental_server.api.encoding import to_json
 from rental_server.api.errors import ApiError, as_refusal
-from rental_server.jobs import services
+from rental_server.jobs import services, stopping
 from rental_server.jobs.kinds import KINDS
 from rental_server.jobs.models import Job, JobFile, State
 
@@ -108,6 +106,15 @@ def _claim(job_id: int) -> Attempt | None:
     return Attempt(job) if is_ours else None
 
 
+def _make_way(attempt: Attempt) -> None:
+    """Cancel a slow parse that nobody waits for any more, if another waits behind it."""
+    kinds = [name for name, kind in KINDS.items() if kind.queue == "parse"]
+    if attempt.job.kind in kinds:
+        lately = timezone.now() - services.PATIENCE
+        if Job.objects.filter(kind__in=kinds, state=State.QUEUED, wanted__gt=lately).exists():
+            services.end(attempt.row.filter(wanted__lt=lately), State.CANCELLED)
+
+
 @contextmanager
 def _heartbeat(attempt: Attempt) -> Iterator[None]:
     over = threading.Event()
@@ -115,14 +122,14 @@ def _heartbeat(attempt: Attempt) -> Iterator[None]:
     def beat() -> None:
         while not over.wait(HEARTBEAT_SECONDS):
             try:
+                _make_way(attempt)
                 attempt.update()
             except DatabaseError:
                 logger.exception("job %s missed a heartbeat", attempt.job.pk)
                 connection.close()
             except Stopped:
-                # Work that reports no progress cannot be asked to stop. Its pool replaces it.
-                if not over.wait(HEARTBEAT_SECONDS) and current_process().name != "MainProcess":
-                    os._exit(1)
+                if not over.wait(HEARTBEAT_SECONDS):
+                    stopping.end_process()
         connection.close()
 
     threading.Thread(target=beat, daemon=True).start()

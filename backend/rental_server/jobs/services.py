@@ -2,7 +2,6 @@
 
 import hashlib
 import time
-from dataclasses import asdict
 from datetime import timedelta
 from typing import Any
 
@@ -62,7 +61,7 @@ def ask(kind: str, owner: User, grammar_id: int, arguments: dict[str, Any]) -> J
         | Q(state__in=(State.FAILED, State.ERRORED), finished__gt=now - FAILURE_LIFETIME)
     )
     job = Job.objects.filter(usable, key=key).last()
-    if job and job.state == State.QUEUED:
+    if job and job.state in ACTIVE:
         Job.objects.filter(pk=job.pk).update(wanted=now)
     job = job or start(kind, owner, grammar_id, arguments, key=key)
     if job.state in ACTIVE:
@@ -85,6 +84,6 @@ def end(jobs: QuerySet[Job], state: State, error: ApiError | None = None) -> Non
     """End those of `jobs` that are active, with no result."""
     ids = list(jobs.filter(state__in=ACTIVE).select_for_update().values_list("pk", flat=True))
     Job.objects.filter(pk__in=ids).update(
-        state=state, error=asdict(error) if error else None, finished=timezone.now()
+        state=state, error=to_json(error) if error else "", finished=timezone.now()
     )
     JobFile.objects.filter(job__in=ids).delete()

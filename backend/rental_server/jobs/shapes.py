@@ -54,7 +54,7 @@ def show_job(job: models.Job) -> Job:
         stage=job.stage,
         done=job.done,
         total=job.total,
-        error=ApiError(**job.error) if job.error else None,
+        error=ApiError(**json.loads(job.error)) if job.error else None,
         grammar=job.grammar_id,
         file=job.file_name or None,
         report=json.loads(job.result) if job.kind == "convert" and job.result else None,
@@ -67,5 +67,5 @@ def show_live(job: models.Job) -> Live[Any]:
     if job.state == models.State.CANCELLED:
         raise Refusal(409, "cancelled", "the job was cancelled")
     if job.error:
-        raise Refusal(422 if job.state == models.State.FAILED else 500, **job.error)
+        raise Refusal(422 if job.state == models.State.FAILED else 500, **json.loads(job.error))
     return Live(show_job(job), json.loads(job.result) if job.result else None)

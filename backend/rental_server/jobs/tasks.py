@@ -1,11 +1,13 @@
 from typing import Any
 
 from billiard.exceptions import WorkerLostError
-from celery.signals import task_failure
+from celery.signals import task_failure, worker_init
 from django.db import close_old_connections, connection
+from django.utils.module_loading import import_string
 
 from rental_server.celery import app
 from rental_server.jobs import recovery, running
+from rental_server.jobs.kinds import KINDS
 from rental_server.jobs.models import Job, State
 
 
@@ -19,6 +21,12 @@ def run(job_id: int) -> None:
 def sweep() -> None:
     close_old_connections()
     recovery.sweep()
+
+
+@worker_init.connect
+def _import_before_forking(**_: Any) -> None:
+    for kind in KINDS.values():
+        import_string(kind.function)
 
 
 @task_failure.connect

@@ -9,11 +9,13 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
+from rental_server.jobs.kinds import QUEUES
+
 logger = logging.getLogger(__name__)
 
 _WORKER = ["worker", "--concurrency=1", "--without-gossip", "--without-mingle"]
 COMMANDS = [
-    *([*_WORKER, f"--queues={name}", f"--hostname={name}"] for name in ("quick", "parse", "long")),
+    *([*_WORKER, f"--queues={name}", f"--hostname={name}"] for name in QUEUES),
     ["beat"],
 ]
 

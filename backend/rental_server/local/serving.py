@@ -22,7 +22,7 @@ THREADS = 16
 
 def serve(listener: socket.socket, open_browser: bool) -> None:
     user = _first_user_with_sample()
-    if settings.CELERY_BROKER_URL == "filesystem://":
+    if settings.CELERY_BROKER_URL.startswith("filesystem:"):
         # No worker outlives this command, so nobody is doing what was left unfinished.
         recovery.resume_all()
     for stop in (signal.SIGTERM, signal.SIGHUP):

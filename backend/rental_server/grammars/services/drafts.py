@@ -10,8 +10,10 @@ from rental_server.api.errors import Refusal, not_found
 from rental_server.grammars import records
 from rental_server.grammars.describing import reference_to
 from rental_server.grammars.models import Draft, Edit, Grammar, Revision, Version
+from rental_server.grammars.services import references
 from rental_server.grammars.services.editor import Editor, check_stamp, lock, misfits
 from rental_server.grammars.snapshots import Difference, Snapshot, differences, in_parts, same
+from rental_server.grammars.values import name_of
 
 
 @transaction.atomic
@@ -69,14 +71,23 @@ def undo(editor: Editor, step: int) -> None:
 
 
 def revert(editor: Editor, row: int) -> None:
-    """Give a row what it has in the draft's base."""
-    [change] = differences(editor.at.base, editor.at, [row])
+    """Give a row what it has in the draft's base. A family comes or goes with its trees."""
+    base, now = editor.at.base, editor.at
+    [change] = changes = differences(base, now, [row])
     if same(*change):
         raise not_found("change")
-    _take_back(editor, [change], f"Revert {change.latest.kind} {change.latest.name}")
+    if None in change:
+        trees = (now if change.after else base).rows("tree").filter(parent=row)
+        changes += differences(base, now, list(trees.values_list("row", flat=True)))
+    references.recall(editor, base, [each.latest for each in changes if not each.after])
+    _take_back(editor, changes, f"Revert {change.latest.kind} {change.latest.name}")
 
 
 def _take_back(editor: Editor, changes: list[Difference], summary: str) -> None:
+    references.forget(editor, [each.latest for each in changes if not each.before])
+    for before, after in changes:
+        if before and after and before.name != after.name:
+            references.rename(editor, after, name_of(before.value))
     for change in changes:
         if change.before:
             editor.restore(change.before)

@@ -43,7 +43,7 @@ class Editor:
             )
 
     def restore(self, version: Version) -> None:
-        self._pending[version.row] = records.copy_of(version)
+        self._pending[version.row] = records.copy_of(version)._replace(deleted=False)
 
     def delete(self, version: Version) -> None:
         self._pending[version.row] = records.copy_of(version)._replace(deleted=True)

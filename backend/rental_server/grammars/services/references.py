@@ -14,7 +14,7 @@ from rental_server.api.errors import invalid
 from rental_server.grammars.indexing import has_term
 from rental_server.grammars.models import Version
 from rental_server.grammars.services.editor import Editor
-from rental_server.grammars.snapshots import in_parts
+from rental_server.grammars.snapshots import Snapshot, in_parts
 from rental_server.grammars.values import Settings, Value, WordForm
 
 _FIELDS = {"tree": "trees", "family": "families"}
@@ -35,15 +35,38 @@ def forget(editor: Editor, doomed: list[Version]) -> None:
 
     An entry that is left with none stays, or its word would start to take the defaults.
     """
-    gone = {(each.kind, each.value.name) for each in doomed if each.kind in _FIELDS}
-    users: dict[int, Version] = {}
-    for part in in_parts(gone, 100):
-        names_one = Q(*(has_term(*each) for each in part), _connector=Q.OR)
-        users |= {user.row: user for user in editor.at.rows("entry", "default").filter(names_one)}
-    for user in users.values():
+    gone = _names(doomed)
+    for user in _entries_naming(editor.at, gone).values():
         trees = tuple(name for name in user.value.trees if ("tree", name) not in gone)
         families = tuple(name for name in user.value.families if ("family", name) not in gone)
         editor.put(user, replace(user.value, trees=trees, families=families))
+
+
+def recall(editor: Editor, then: Snapshot, revived: list[Version]) -> None:
+    """Put trees and families back in the entries that named them `then`."""
+    back = _names(revived)
+    former = _entries_naming(then, back)
+    for row, user in editor.at.by_row(former).items():
+        value = user.value
+        for kind, field in _FIELDS.items():
+            names = list(getattr(value, field))
+            for place, name in enumerate(getattr(former[row].value, field)):
+                if (kind, name) in back and name not in names:
+                    names.insert(place, name)
+            value = replace(value, **{field: tuple(names)})
+        editor.put(user, value)
+
+
+def _names(versions: list[Version]) -> set[tuple[str, str]]:
+    return {(each.kind, each.value.name) for each in versions if each.kind in _FIELDS}
+
+
+def _entries_naming(at: Snapshot, names: set[tuple[str, str]]) -> dict[int, Version]:
+    users: dict[int, Version] = {}
+    for part in in_parts(names, 100):
+        names_one = Q(*(has_term(*each) for each in part), _connector=Q.OR)
+        users |= {user.row: user for user in at.rows("entry", "default").filter(names_one)}
+    return users
 
 
 def with_equations(value: Any, change: Callable[[str], str]) -> Value:

@@ -2,11 +2,13 @@
 
 from dataclasses import replace
 
-from rental_server.api.errors import Refusal, invalid, name_taken
+from rental_server.api.errors import Refusal, invalid, name_taken, not_found
+from rental_server.grammars.history import history
 from rental_server.grammars.indexing import starts_with
 from rental_server.grammars.models import Version
 from rental_server.grammars.services import references
 from rental_server.grammars.services.editor import Editor
+from rental_server.grammars.snapshots import Snapshot
 from rental_server.grammars.values import Value, name_of
 
 
@@ -57,16 +59,24 @@ def duplicate_family(editor: Editor, version: Version, name: str) -> int:
     return row
 
 
-def restore_tree(editor: Editor, old: Version) -> None:
-    """Give a tree an earlier content. One that exists keeps its name and its family."""
-    if now := editor.at.rows("tree").filter(row=old.row).first():
-        editor.put(now, replace(old.value, name=now.value.name))
-    else:
-        _check_name(editor, "tree", old.value.name)
-        if not editor.at.rows("family").filter(row=old.parent or 0).exists():
-            raise Refusal(409, "conflict", f"the family of {old.name} is gone; bring it back first")
-        editor.restore(old)
-    editor.save(f"Restore tree {old.name}")
+def restore_tree(editor: Editor, row: int, version_id: int) -> None:
+    """Give a tree a content from its history. It keeps the name and the family that it last had."""
+    versions = [event.version for event in history(editor.at, "tree", row)]
+    old = next((each for each in versions if each.pk == version_id), None)
+    if old is None:
+        raise not_found("version")
+    last = versions[-1]
+    tree = replace(old.value, name=last.value.name)
+    if last.deleted and last.draft:
+        _check_name(editor, "tree", tree.name)
+        if not editor.at.rows("family").filter(row=last.parent or 0).exists():
+            raise Refusal(
+                409, "conflict", f"the family of {tree.name} is gone; bring it back first"
+            )
+        references.recall(editor, Snapshot.of(last.draft).before(last.since), [last])
+        editor.restore(last)
+    editor.put(last, tree)
+    editor.save(f"Restore tree {tree.name}")
 
 
 def _check_name(editor: Editor, kind: str, name: str, own: Version | None = None) -> None:

@@ -154,10 +154,7 @@ class TreeRoutes(RowRoutes[TreeRow]):
     def restore(self, pk: int, body: RestoreInput) -> TreeRow:
         """Save a version from the history as the newest. This brings back a deleted tree too."""
         with self.editing() as editor:
-            versions = {each.version.pk: each.version for each in history(editor.at, "tree", pk)}
-            if body.version not in versions:
-                raise not_found("version")
-            rows.restore_tree(editor, versions[body.version])
+            rows.restore_tree(editor, pk, body.version)
         return self.read_saved(editor, pk)
 
     def show(self, version: Version) -> TreeRow:

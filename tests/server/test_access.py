@@ -1,0 +1,75 @@
+import re
+from itertools import pairwise
+
+import pytest
+
+from tests.server.client import SCHEMA, Client
+
+ROUTES = [(method.upper(), path) for path, methods in SCHEMA["paths"].items() for method in methods]
+OPEN_TO_ALL = {"/api/v1/session/"}
+OF_NO_GRAMMAR = {"/api/v1/grammars/", "/api/v1/imports/", "/api/v1/jobs/", "/api/v1/notation/tree/"}
+
+
+@pytest.fixture
+def real_paths(grammar):
+    """Every route, with the ids of things that exist."""
+    tree = grammar.save("trees/", grammar.row("trees/", "alphaNXN"), comment="Changed")
+    suite = grammar.list(f"{grammar.home}suites/")[0]["id"]
+    run = grammar.post(f"{grammar.home}runs/", {"suite": suite})
+    ids = {"changes": tree["id"], "edits": 1, "suites": suite, "runs": run["id"]}
+    ids |= {"grammars": grammar.id, "at": "work", "jobs": run["job"]["id"]}
+    for table in ("families", "trees", "templates", "entries", "defaults", "forms"):
+        ids[table] = grammar.list(f"{table}/", limit=1)[0]["id"]
+
+    def filled(path):
+        parts = pairwise(path.removeprefix("/api/v1").split("/"))
+        return "".join(f"/{ids[before] if '{' in part else part}" for before, part in parts)
+
+    return {path: filled(path) for _, path in ROUTES}
+
+
+def test_every_route_refuses_strangers_and_those_not_signed_in(grammar, stranger, real_paths):
+    nobody, before = Client(url=grammar.url), grammar.get("")
+    for method, path in ROUTES:
+        if path not in OPEN_TO_ALL:
+            nobody.call(method, real_paths[path], {}, 401)
+        if path not in OPEN_TO_ALL | OF_NO_GRAMMAR:
+            refusal = stranger.call(method, real_paths[path], {}, 404)
+            assert re.fullmatch("there is no such (grammar|job)", refusal["message"]), path
+    assert grammar.get("") == before
+    assert stranger.list("/grammars/") == stranger.list("/jobs/") == []
+
+
+def test_no_route_fails_on_a_request_that_lacks_everything(grammar, real_paths):
+    for method, path in sorted(ROUTES, key=lambda route: (route[0] == "DELETE", -len(route[1]))):
+        if path not in OPEN_TO_ALL:
+            for body in ({}, []):
+                assert grammar.send(method, real_paths[path], body).status_code < 500, path
+
+
+def test_ids_of_another_grammar_reveal_nothing(grammar, author):
+    other = author.new_grammar("empty")
+    tree = grammar.save("trees/", grammar.row("trees/", "alphaNXN"), comment="Changed")
+    suite = grammar.list(f"{grammar.home}suites/")[0]["id"]
+    other.get(f"trees/{tree['id']}/", 404)
+    other.get(f"trees/{tree['id']}/history/", 404)
+    other.at(f"d{grammar.get('')['draft']['id']}").get("", 404)
+    other.get(f"{other.home}suites/{suite}/", 404)
+    other.post(f"{other.home}runs/", {"suite": suite}, 404)
+
+
+def test_a_link_signs_in_once_and_signing_out_ends_it(server):
+    link = server.output("rental", "user", "add", "visitor")
+    first, second = Client(link), Client(link)
+    assert first.get("/session/")["user"]["name"] == "visitor"
+    assert second.get("/session/")["user"] is None
+    assert second.http.get(link).headers["Location"] == "/?sign-in=expired"
+    first.call("DELETE", "/session/")
+    first.get("/grammars/", 401)
+    assert Client(server.output("rental", "user", "link", "visitor")).list("/grammars/") == []
+
+
+def test_a_write_needs_the_csrf_token(author):
+    reply = author.http.post("/api/v1/grammars/", json={"name": "No token"})
+    assert reply.status_code == 403
+    assert "No token" not in author.names("/grammars/")

@@ -1,0 +1,81 @@
+import pytest
+
+from rental import formats, samples
+from rental.workbench import Workbench
+from tests.server.client import unique
+from tests.support.shared import XTAG, needs_shared
+from tests.support.site import zipped
+
+
+def exported(grammar, folder):
+    path = folder / f"{unique()}.zip"
+    path.write_bytes(grammar.download(grammar.post("exports/")))
+    return formats.load(path)
+
+
+def test_an_upload_comes_back_equal(author, sample, tmp_path):
+    name = unique()
+    first, second = (
+        author.ended(author.upload(f"{name}.zip", zipped(samples.GRAMMAR))) for _ in "12"
+    )
+    grammars = [author.open(job["grammar"]) for job in (first, second)]
+    assert [each.get(each.home)["name"] for each in grammars] == [name, f"{name} 2"]
+    assert exported(grammars[0], tmp_path) == sample
+    assert author.upload("x.zip", b"x", 409, name=name)["code"] == "name_taken"
+
+
+@needs_shared
+def test_xtag_comes_back_equal_and_a_cancelled_import_leaves_nothing(author, xtag, tmp_path):
+    archive, before = zipped(XTAG), author.list("/grammars/")
+    cancelled = author.upload("xtag.zip", archive)
+    author.job_once(cancelled, lambda job: job["done"] > 0)
+    assert author.post(f"/jobs/{cancelled['id']}/cancel/")["state"] == "cancelled"
+
+    grammar = author.open(author.ended(author.upload("xtag.zip", archive))["grammar"])
+    counts = grammar.get("")["counts"]
+    assert (counts["trees"], counts["entries"], counts["forms"]) == (1226, 33396, 41891)
+    assert [grammar.get("trees/", tree_class=c, limit=1)["count"] for c in "ABCD"] == [
+        327,
+        772,
+        70,
+        57,
+    ]
+    assert exported(grammar, tmp_path) == xtag
+    grammar.call("DELETE", grammar.home)
+    assert author.list("/grammars/") == before
+
+
+def test_a_broken_file_is_named_with_its_line_and_nothing_is_kept(author, tmp_path):
+    (tmp_path / "g" / "families").mkdir(parents=True)
+    (tmp_path / "g" / "grammar.rental").write_text("rental-grammar 1\n")
+    (tmp_path / "g" / "families" / "f.family").write_text("family f\n\ntree t\n  (NP N<>\n")
+    before = author.list("/grammars/")
+    job = author.ended(author.upload("g.zip", zipped(tmp_path / "g")))
+    assert (job["state"], job["grammar"], job["error"]["line"]) == ("failed", None, 4)
+    assert job["error"]["message"].endswith("families/f.family, line 4: this ( is never closed")
+    assert author.list("/grammars/") == before
+    author.get(f"/jobs/{job['id']}/file/", 404)
+
+
+@pytest.mark.parametrize("content", [b"\0\1 no archive", b"PK\3\4 cut short", b""])
+def test_what_is_no_grammar_fails_under_its_own_name(author, content):
+    job = author.ended(author.upload("notes.zip", content))
+    assert job["state"] == "failed"
+    assert job["error"]["message"].startswith("notes.zip")
+
+
+def test_downloads_hold_the_draft_with_its_text_as_typed(grammar, tmp_path):
+    text = 'a "b" ; <c> \\ é #d |'
+    row = grammar.save("trees/", grammar.row("trees/", "alphaNXN"), name=text, comment=text)
+    grammar.patch("families/", {"id": row["family"]}, name=f"../{text}")
+    grammar.post(
+        "entries/", {"index": text, "slots": [{"node": "N", "word": text}], "trees": [text]}
+    )
+    model = exported(grammar, tmp_path)
+    assert model.families_by_name[f"../{text}"].trees[0].comment == text
+    assert (model.lexicon[-1].index, model.lexicon[-1].trees) == (text, (text,))
+
+    job = grammar.post("conversions/")
+    assert grammar.download(job).decode() == Workbench(model).converted()
+    classes = grammar.ended(job)["report"]["classes"]
+    assert sum(each["trees"] for each in classes.values()) == len(model.trees)
