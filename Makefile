@@ -3,13 +3,14 @@
 PYTHON ?= python3
 BIN := .venv/bin
 NPM := $(BIN)/npm --prefix frontend
+export PIP_DISABLE_PIP_VERSION_CHECK := 1
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 PACKAGE := .venv/.installed
 MODULES := frontend/node_modules/.package-lock.json
 WEB := backend/rental_server/web/dist/index.html
 
-.PHONY: run test check format wheel setup browser clean
+.PHONY: run test check format wheel test-wheel setup browser clean
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
 
@@ -36,6 +37,11 @@ wheel: $(BIN)/pip
 	rm -rf dist
 	$(BIN)/pip wheel --no-deps --wheel-dir dist .
 
+test-wheel: wheel browser
+	site=$$(mktemp -d) && trap 'rm -rf "$$site"' EXIT && \
+	  $(PYTHON) -m venv "$$site" && "$$site/bin/pip" install --quiet dist/*.whl && \
+	  RENTAL_INSTALLED="$$site" $(BIN)/pytest tests/test_installed.py
+
 setup: $(PACKAGE) $(WEB)
 
 # A browser on PATH if there is one, else Debian's for root, else Playwright's own.
@@ -56,7 +62,7 @@ $(BIN)/pip:
 
 # Python files are read from the checkout. Only the kernel is built, and Vite writes the rest.
 $(PACKAGE): pyproject.toml CMakeLists.txt $(wildcard rental/hpsg/kernel/*) | $(BIN)/pip
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]' \
+	$(BIN)/pip install --quiet --editable '.[dev]' \
 	  --config-settings cmake.define.RENTAL_FRONTEND=OFF
 	touch $@
 

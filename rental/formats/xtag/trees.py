@@ -91,6 +91,9 @@ def _node(file: LispFile, form: Form, parent: List) -> Node:
         del properties["constraint-type"]
         if properties.get("constraints") == "NA":
             del properties["constraints"]
+    elif is_symbol(properties.get("constraint-type"), ":dummy"):
+        # This is how XTAG's editor writes that there is none.
+        del properties["constraint-type"]
     label = tuple(map(spell, labels))
     return Node(label, kind, subscript, no_adjunction, children, extras(properties))
 

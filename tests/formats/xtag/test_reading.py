@@ -52,6 +52,9 @@ def test_equations_comments_and_display_settings_are_kept(load):
     assert tree.comment == 'As in "Zoé sleeps".'
     assert grammar.families[1].comment == "Intransitives"
     assert grammar.trees["betavxPnx"].extras == (("level-separation", "30"),)
+    assert [node.extras for _, node in grammar.trees["betavxPnx"].root.walk() if node.extras] == [
+        (("constraints", '"NA"'),)
+    ]
 
 
 def test_entries_are_trimmed_and_name_their_anchors(load):
