@@ -1,8 +1,25 @@
 /** The one place where features join the shell. */
-import { GitCompareArrows, type LucideIcon, Network, Replace } from "lucide-react";
+import {
+  BookA,
+  Brackets,
+  GitCompareArrows,
+  Layers,
+  ListChecks,
+  type LucideIcon,
+  Network,
+  Replace,
+  Search,
+  SlidersHorizontal,
+  TextCursorInput,
+  TriangleAlert,
+  WholeWord,
+} from "lucide-react";
 import { type ComponentType, lazy, type RefObject } from "react";
 import type { Avm } from "@/api/types";
 import type { FigureNode } from "@/drawing/figure";
+import { ExportMenu } from "@/features/export/ExportMenu";
+import { ProblemsPanel } from "@/features/problems/ProblemsPanel";
+import { Palette } from "@/features/search/Palette";
 
 export interface Page {
   /** It is served at `/g/:grammar/:ref/<path>/*`, and may hold routes of its own. */
@@ -19,6 +36,60 @@ export const pages: Page[] = [
     title: "Trees",
     icon: Network,
     Component: lazy(() => import("@/features/trees/TreesPage")),
+  },
+  {
+    path: "lexicon",
+    title: "Lexicon",
+    icon: BookA,
+    Component: lazy(() => import("@/features/lexicon/LexiconPage")),
+  },
+  {
+    path: "morphology",
+    title: "Morphology",
+    icon: WholeWord,
+    Component: lazy(() => import("@/features/morphology/MorphologyPage")),
+  },
+  {
+    path: "templates",
+    title: "Templates",
+    icon: Brackets,
+    Component: lazy(() => import("@/features/templates/TemplatesPage")),
+  },
+  {
+    path: "settings",
+    title: "Settings",
+    icon: SlidersHorizontal,
+    Component: lazy(() => import("@/features/settings/SettingsPage")),
+  },
+  {
+    path: "parse",
+    title: "Parse",
+    icon: TextCursorInput,
+    Component: lazy(() => import("@/features/parse/ParsePage")),
+  },
+  {
+    path: "suites",
+    title: "Suites",
+    icon: ListChecks,
+    Component: lazy(() => import("@/features/suites/SuitesPage")),
+  },
+  {
+    path: "search",
+    title: "Search",
+    icon: Search,
+    Component: lazy(() => import("@/features/search/SearchPage")),
+  },
+  {
+    path: "problems",
+    title: "Problems",
+    icon: TriangleAlert,
+    Component: lazy(() => import("@/features/problems/ProblemsPage")),
+  },
+  {
+    path: "hpsg",
+    title: "HPSG",
+    icon: Layers,
+    Component: lazy(() => import("@/features/hpsg/HpsgPage")),
   },
   {
     path: "convert",
@@ -51,4 +122,4 @@ interface Slots {
   ExportMenu?: ComponentType<ExportMenuProps>;
 }
 
-export const slots: Slots = {};
+export const slots: Slots = { Palette, ProblemsPanel, ExportMenu };

@@ -1,6 +1,7 @@
 import { createContext, Fragment, type Ref, useContext, useMemo, useState } from "react";
 import type { Avm } from "@/api/types";
 import { type Detail, shownValues, taggedAtoms } from "./folding";
+import { printAtom } from "./names";
 import { CHANGE_SIGNS } from "./TreeParts";
 import { TagScope, usePinnedTag, useTag } from "./tags";
 import "./avm.css";
@@ -72,15 +73,15 @@ function Value({ avm }: { avm: Avm }) {
       )}
       {avm.before && (
         <>
-          <del className="avm-atom">{avm.before}</del>
+          <del className="avm-atom">{printAtom(avm.before)}</del>
           <span className="avm-sign">→</span>
         </>
       )}
       {avm.tag !== null && <Tag tag={avm.tag} />}
-      {echo && <span className="avm-atom avm-echo">{echo}</span>}
+      {echo && <span className="avm-atom avm-echo">{printAtom(echo)}</span>}
       {bare && avm.type && !echo && <span className="avm-type">{avm.type}</span>}
       {bare && !avm.type && avm.tag === null && <span className="avm-echo">[ ]</span>}
-      {avm.kind === "atom" && <span className="avm-atom">{avm.type}</span>}
+      {avm.kind === "atom" && <span className="avm-atom">{printAtom(avm.type)}</span>}
       {avm.kind === "structure" && !bare && <Structure avm={avm} />}
       {avm.kind === "list" && <List avm={avm} />}
     </div>
@@ -112,9 +113,28 @@ function Structure({ avm }: { avm: Avm }) {
   const folded = shown ? avm.features.filter(({ value }) => !shown.has(value)) : [];
   const rows = open ? avm.features : avm.features.filter((each) => !folded.includes(each));
   const names = folded.map((each) => each.name).join(", ");
+  const typed = avm.type && rows.length > 0;
+  const fold = folded.length > 0 && (
+    <button
+      type="button"
+      className="avm-fold"
+      aria-expanded={open}
+      title={names}
+      onClick={() => setOpen(!open)}
+    >
+      {open ? "fewer" : `${folded.length} more`}
+    </button>
+  );
+  // The fold takes no row of its own where it can stand beside the type or a single value.
+  const beside = !typed && rows.length === 1 && rows[0]?.value.features.length === 0;
   return (
-    <div className="avm-structure">
-      {avm.type && rows.length > 0 && <span className="avm-type avm-wide">{avm.type}</span>}
+    <div className="avm-structure" data-beside={(beside && fold !== false) || undefined}>
+      {typed && (
+        <span className="avm-wide">
+          <span className="avm-type">{avm.type}</span>
+          {fold}
+        </span>
+      )}
       {rows.map(({ name, value }) => (
         <Fragment key={name}>
           <span className="avm-name" data-gone={value.change === "removed" || undefined}>
@@ -123,17 +143,7 @@ function Structure({ avm }: { avm: Avm }) {
           <Value avm={value} />
         </Fragment>
       ))}
-      {folded.length > 0 && (
-        <button
-          type="button"
-          className="avm-fold avm-wide"
-          aria-expanded={open}
-          title={names}
-          onClick={() => setOpen(!open)}
-        >
-          {open ? "fewer" : `${folded.length} more`}
-        </button>
-      )}
+      {fold && !typed && (beside ? fold : <span className="avm-wide">{fold}</span>)}
     </div>
   );
 }

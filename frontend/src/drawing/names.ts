@@ -17,3 +17,6 @@ export function nodeName(node: { label: readonly string[]; subscript: string }):
 export function childAddress(address: string, index: number): string {
   return address === "0" ? `${index + 1}` : `${address}.${index + 1}`;
 }
+
+/** A value as in print: a lone hyphen is a minus. */
+export const printAtom = (atom: string) => atom.replace(/(?<=^|\/)-(?=$|\/)/g, "−");

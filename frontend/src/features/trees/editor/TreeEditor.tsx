@@ -119,7 +119,7 @@ function OpenTree({ row }: { row: TreeRow }) {
       ) : (
         <Split name="the drawing" share={51}>
           <TagScope>
-            <Split name="the tree" share={70} stacked>
+            <Split name="the tree" share={64} stacked>
               <Canvas
                 editor={editor}
                 preview={preview}
@@ -132,7 +132,7 @@ function OpenTree({ row }: { row: TreeRow }) {
               <NodeInspector editor={editor} preview={preview} />
             </Split>
           </TagScope>
-          <Split name="the equations" share={40} stacked>
+          <Split name="the equations" share={36} stacked>
             <SourcePane
               editor={editor}
               preview={preview}

@@ -56,7 +56,7 @@ export function Families() {
                 <thead>
                   <tr>
                     <th style={{ width: "24%" }}>Family</th>
-                    <th>Comment</th>
+                    <th aria-label="Comment" />
                     <th className="figure">Trees</th>
                     {Object.entries(CLASSES).map(([name, title]) => (
                       <th key={name} className="figure" title={title}>

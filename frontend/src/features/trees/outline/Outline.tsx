@@ -2,7 +2,7 @@ import { CloseButton, NativeSelect, TextInput } from "@mantine/core";
 import { useWindowEvent } from "@mantine/hooks";
 import { FilePlus2, FolderPlus, Search } from "lucide-react";
 import { useEffect, useMemo, useRef, useState } from "react";
-import { Link, useMatch, useNavigate } from "react-router";
+import { Link, useLocation, useNavigate } from "react-router";
 import { useOutline } from "@/api/queries";
 import { useOverview, usePaths } from "@/app/workspace";
 import { IconButton } from "@/ui/IconButton";
@@ -33,7 +33,7 @@ export function Outline() {
   );
 
   // Trees and families take their ids from one series.
-  const current = Number(useMatch("/g/:grammar/:ref/trees/family?/:id")?.params.id);
+  const current = Number(useLocation().pathname.split("/").at(-1));
   const { trees = [], families = [] } = query.data ?? {};
   const treeFamily = trees.find((each) => each.id === current)?.family;
   const family = treeFamily ?? families.find((each) => each.id === current)?.id;
