@@ -74,7 +74,7 @@ def completion(
     roots = Forest[_Counted](chart, chart.goals(axiom), _Needy(known, 1), budget).accepted(axiom)
     smallest = Smallest(roots, _weigh, budget)
     best = min(roots, key=smallest.weights.__getitem__, default=None)
-    return best and _piece(smallest.built(best), tokens)
+    return _piece(smallest.built(best), tokens) if best else None
 
 
 def _with_stand_ins(chart: Chart, budget: Budget) -> Chart:
