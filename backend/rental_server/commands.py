@@ -76,7 +76,7 @@ def import_grammar(
         account = accounts.find_user(owner) if owner else accounts.first_user()
         stored = grammars.create(account, name, records, f"Import {grammar.resolve().name}")
     print(f"Imported {stored.name}: {len(model.trees)} trees, {len(model.lexicon)} entries.")
-    print(f"{settings.SITE_URL}/g/{stored.pk}/work/trees")
+    print(f"{settings.SITE_URL}/g/{stored.pk}")
 
 
 @user.command()

@@ -41,6 +41,7 @@ class Client:
     def send(self, method, path, body=None, etag=None, **options):
         headers = {"X-CSRFToken": self.http.cookies.get("csrftoken", "")}
         headers |= {"If-Match": etag} if etag else {}
+        headers |= {"Content-Type": "application/json"} if "content" in options else {}
         full = f"/api/v1{path}" if path.startswith("/") else f"/api/v1/{self.prefix}{path}"
         return self.http.request(method, full, json=body, headers=headers, **options)
 

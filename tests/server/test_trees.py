@@ -1,3 +1,4 @@
+import json
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -21,7 +22,7 @@ def test_the_list_has_every_tree_in_order_with_its_family(untouched, sample):
         ({"label": "Conj"}, ["betanx1CONJnx2"]),
         ({"label": "conj"}, []),
         ({"feature": "agr third-sing", "label": "Conj"}, ["betanx1CONJnx2"]),
-        ({"feature": "sort", "value": "common"}, ["alphaNXdxN", "alphaDXnxG"]),
+        ({"feature": "sort", "value": "common", "q": "alphaNX"}, ["alphaNXdxN"]),
         ({"feature": "case", "value": "common"}, []),
         ({"q": "%"}, []),
     ],
@@ -84,6 +85,9 @@ def test_an_inconsistent_tree_is_stored_and_an_unreadable_one_is_not(grammar):
     error = grammar.save("trees/", row, 422, equations="V.t:<mode> = ind\nV.t:<mode> ind")
     assert (error["field"], error["line"], error["column"]) == ("equations", 2, 11)
     assert grammar.save("trees/", row, 400, comment="\0")["code"] == "invalid"
+    halved = json.dumps({"tree": row["tree"] | {"comment": "\ud800"}})
+    for content in (halved, "[" * 5000, "{"):
+        grammar.call("PUT", f"trees/{row['id']}/", status=400, etag=row["etag"], content=content)
     assert grammar.save("trees/", row, 400, name=" ")["field"].startswith("tree")
     assert grammar.get("")["draft"] is None
     grammar.save("trees/", row, equations="V.t:<mode> = ind\nV.t:<mode> = base")

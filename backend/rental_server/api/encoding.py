@@ -6,7 +6,6 @@ from dataclasses import fields
 from datetime import datetime
 from typing import IO, Any
 
-import pydantic_core
 from django.conf import settings
 from rest_framework.exceptions import ParseError
 from rest_framework.parsers import BaseParser
@@ -40,7 +39,7 @@ class Renderer(BaseRenderer):
 
 
 class Parser(BaseParser):
-    """Refuses what Python's reader lets through: endless nesting and half characters."""
+    """Refuses a body that is too large, and nesting without end."""
 
     media_type = "application/json"
 
@@ -55,6 +54,6 @@ class Parser(BaseParser):
         if len(body) > limit:
             raise ParseError(f"the request is larger than {limit} bytes")
         try:
-            return pydantic_core.from_json(body, allow_inf_nan=False)
-        except ValueError as error:
+            return json.loads(body)
+        except (ValueError, RecursionError) as error:
             raise ParseError(f"the request is not JSON: {error}") from None

@@ -68,7 +68,8 @@ def as_refusal(error: RentalError, field: str | None = None) -> Refusal:
         return error
     if isinstance(error, GrammarSyntaxError):
         place = {"file": error.file, "line": error.line, "column": error.column}
-        return Refusal(422, "syntax", error.cause, field=field, **place)
+        message = str(error).partition("\n")[0] if error.file else error.cause
+        return Refusal(422, "syntax", message, field=field, **place)
     return Refusal(422, "refused", str(error), field=field)
 
 

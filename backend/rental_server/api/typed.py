@@ -1,5 +1,6 @@
 """View methods whose annotations both check the request and describe it in the schema."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import wraps
@@ -23,6 +24,7 @@ from rental_server.accounts.models import User
 from rental_server.api.errors import invalid
 
 ID_PATTERN = "[0-9]{1,9}"
+_UNSTORABLE = re.compile(r"[\0\ud800-\udfff]")
 
 
 def _printable(text: str) -> str:
@@ -109,8 +111,8 @@ Model = TypeVar("Model", bound=Input)
 def checked(model: type[Model], data: object) -> Model:
     if isinstance(data, QueryDict):
         data = {name: value for name, value in data.dict().items() if value != ""}
-    if has_null_character(data):
-        raise invalid(None, "text cannot hold the null character")
+    if not is_storable(data):
+        raise invalid(None, "text cannot hold the null character or half a surrogate pair")
     try:
         return model.model_validate(data)
     except ValidationError as error:
@@ -119,10 +121,15 @@ def checked(model: type[Model], data: object) -> Model:
         raise invalid(field, first["msg"].removeprefix("Value error, ")) from None
 
 
-def has_null_character(data: object) -> bool:
-    """PostgreSQL cannot store it, so it is refused on every database."""
-    if isinstance(data, dict):
-        return any(map(has_null_character, data.items()))
-    if isinstance(data, list | tuple):
-        return any(map(has_null_character, data))
-    return isinstance(data, str) and "\0" in data
+def is_storable(data: object) -> bool:
+    """Text that PostgreSQL cannot store is refused on every database."""
+    unseen = [data]
+    while unseen:
+        each = unseen.pop()
+        if isinstance(each, dict):
+            unseen += [*each, *each.values()]
+        elif isinstance(each, list):
+            unseen += each
+        elif isinstance(each, str) and _UNSTORABLE.search(each):
+            return False
+    return True

@@ -39,9 +39,11 @@ def history(at: Snapshot, kind: str, row: int) -> list[Event]:
 
     events: list[Event] = []
     for version in sorted(versions.select_related("draft"), key=order):
-        if version.draft_id:
-            edit = edit_at[version.draft_id, version.since]
-            events.append(Event(version, None, edit.summary, edit.author.username, edit.created))
+        if version.draft:
+            edit = edit_at[version.draft.pk, version.since]
+            # A revision has no version of what it deleted.
+            gone_in = version.draft.merged_as if version.deleted and not version.until else None
+            events.append(Event(version, gone_in, edit.summary, edit.author.username, edit.created))
         elif events and same(events[-1].version, version):
             events[-1].revision = version.since
         else:

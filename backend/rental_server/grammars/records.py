@@ -12,7 +12,7 @@ from django.db import connection
 from rental.errors import RentalError
 from rental.ltag.grammar import Grammar
 from rental.progress import Progress, no_progress
-from rental_server.api.typed import has_null_character
+from rental_server.api.typed import is_storable
 from rental_server.grammars import indexing
 from rental_server.grammars.models import NAME_LENGTH, Version
 from rental_server.grammars.values import Kind, Settings, Value, WordForm, encode, name_of
@@ -37,7 +37,7 @@ class Record(NamedTuple):
 
 def record(kind: str, value: Value, row: int, position: int, parent: int | None) -> Record:
     name, content = name_of(value), encode(kind, value)
-    if "\\u0000" in content and has_null_character(json.loads(content)):
+    if "\\u0000" in content and not is_storable(json.loads(content)):
         raise RentalError(f"{kind} {name!r} holds a null character, which cannot be stored")
     words, terms = indexing.words_of(value), indexing.terms_of(value)
     etag = hashlib.blake2b(f"{parent} {content}".encode(), digest_size=12).hexdigest()

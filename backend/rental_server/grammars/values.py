@@ -1,5 +1,6 @@
 """What each kind of row holds: a piece of the library's model."""
 
+import json
 from dataclasses import dataclass
 from typing import Any, Literal, get_args
 
@@ -59,6 +60,9 @@ def encode(kind: str, value: Value) -> str:
 
 
 def decode(kind: str, content: str) -> Any:
+    if kind == "tree":
+        # Pydantic's own reader is faster, but stops short of the deepest tree.
+        return _ADAPTERS[kind].validate_python(json.loads(content))
     return _ADAPTERS[kind].validate_json(content)
 
 

@@ -2,6 +2,7 @@
 
 import io
 import tempfile
+import uuid
 import zipfile
 from pathlib import Path
 
@@ -22,16 +23,17 @@ def import_upload(attempt: Attempt) -> None:
     file_name = attempt.arguments["file_name"]
     attempt.progress("Reading", 0, 0)
     with tempfile.TemporaryDirectory(prefix="rental-") as folder:
-        path = Path(folder, "upload")
+        path = Path(folder, uuid.uuid4().hex)
         path.write_bytes(attempt.upload())
         try:
             model = formats.load(path, progress=attempt.progress)
         except RentalError as error:
             # The user knows the file by the name that it came with.
             refusal = as_refusal(error)
-            refusal.error.message = refusal.error.message.replace(str(path), file_name)
-            if refusal.error.file in (str(path), path.name):
-                refusal.error.file = file_name
+            shown = refusal.error
+            for ours in (str(path), path.name):
+                shown.message = shown.message.replace(ours, file_name)
+                shown.file = shown.file and shown.file.replace(ours, file_name)
             raise refusal from None
     records = records_of(model, attempt.progress)
     attempt.update(done=1, total=1, stage="Storing")
