@@ -1,0 +1,43 @@
+import type { ReactNode } from "react";
+import type { Schemas } from "@/api/types";
+import { TreeLink } from "@/features/problems/PlaceLink";
+
+interface PieceCardProps {
+  piece: Schemas["Piece"];
+  tokens: string[];
+  chosen: boolean;
+  onChoose: () => void;
+}
+
+/** A phrase in labelled brackets within the sentence, with a gap for each phrase that it needs. */
+export function PieceCard({ piece, tokens, chosen, onChoose }: PieceCardProps) {
+  const { start, end, category } = piece;
+  const needs = piece.needs.map((need, key) => ({ ...need, key }));
+  const inside: ReactNode[] = [];
+  for (let position = start; position <= end; position++) {
+    for (const need of needs.filter((each) => each.position === position)) {
+      inside.push(" ", <mark key={need.key}>{need.category}?</mark>);
+    }
+    if (position < end) inside.push(` ${tokens[position]}`);
+  }
+  return (
+    <li>
+      <button type="button" aria-pressed={chosen} onClick={onChoose}>
+        <span className="print">
+          <span className="muted">{tokens.slice(0, start).join(" ")}</span>{" "}
+          <strong>
+            [<sub>{category}</sub>
+            {inside} ]
+          </strong>{" "}
+          <span className="muted">{tokens.slice(end).join(" ")}</span>
+        </span>
+      </button>
+      {needs.map(({ key, category, kind, node, tree }) => (
+        <p key={key} className="muted">
+          needs {category} for the {kind === "foot" ? "foot" : "substitution node"} {node} of{" "}
+          <TreeLink name={tree} spot={{ node }} />
+        </p>
+      ))}
+    </li>
+  );
+}

@@ -1,0 +1,68 @@
+/** What is asked of the parser. All of it is in the URL, so a derivation can be linked to. */
+import { useSearchParams } from "react-router";
+import { AT, api, live } from "@/api/client";
+import { useAtQuery } from "@/api/queries";
+
+export interface Question {
+  sentence: string;
+  tokenized: boolean;
+  axiom: string | null;
+}
+
+export type Choices = Record<string, boolean>;
+
+export function useParseUrl() {
+  const [query, setQuery] = useSearchParams();
+  const question: Question = {
+    sentence: query.get("s") ?? "",
+    tokenized: query.has("tokenized"),
+    axiom: query.get("axiom") || null,
+  };
+  const choices: Choices = Object.fromEntries([
+    ...query.getAll("yes").map((key) => [key, true]),
+    ...query.getAll("no").map((key) => [key, false]),
+  ]);
+  const typed = query.get("n") ?? "";
+
+  function change(edit: (next: URLSearchParams) => void) {
+    const next = new URLSearchParams(window.location.search);
+    edit(next);
+    setQuery(next, { replace: true });
+  }
+
+  return {
+    question,
+    choices,
+    /** The derivation that is shown, from 1. */
+    number: /^[1-9]\d*$/.test(typed) ? BigInt(typed) : 1n,
+    ask({ sentence, tokenized, axiom }: Question) {
+      setQuery({ s: sentence, ...(tokenized && { tokenized: "1" }), ...(axiom && { axiom }) });
+    },
+    show: (number: bigint) => change((next) => next.set("n", `${number}`)),
+    choose: (all: Choices) =>
+      change((next) => {
+        for (const name of ["n", "yes", "no"]) next.delete(name);
+        for (const [key, holds] of Object.entries(all)) next.append(holds ? "yes" : "no", key);
+      }),
+  };
+}
+
+export type ParseUrl = ReturnType<typeof useParseUrl>;
+
+export function useParse({ question, choices, number }: ParseUrl) {
+  const body = { ...question, choices, offset: `${number - 1n}`, limit: 1 };
+  return useAtQuery(
+    ["parse", body],
+    (path, signal) => live(() => api.POST(`${AT}/parse/`, { params: { path }, body, signal })),
+    { keep: true },
+  );
+}
+
+/** Counts come as text, since they can be too large for a number. */
+export const countText = (count: string | bigint) => BigInt(count).toLocaleString("en");
+
+export const derivations = (count: string) =>
+  `${countText(count)} ${count === "1" ? "derivation" : "derivations"}`;
+
+export const duration = (seconds: number) =>
+  seconds < 1 ? `${Math.max(1, Math.round(seconds * 1000))} ms` : `${seconds.toFixed(1)} s`;
