@@ -67,7 +67,7 @@ $(PACKAGE): pyproject.toml CMakeLists.txt $(wildcard rental/hpsg/kernel/*) | $(B
 	touch $@
 
 $(MODULES): frontend/package.json frontend/package-lock.json | $(PACKAGE)
-	$(NPM) ci --no-audit --no-fund
+	$(NPM) ci --include=dev --prefer-offline --no-audit --no-fund
 	touch $@
 
 $(WEB): $(MODULES) $(wildcard frontend/*.*) \
