@@ -11,27 +11,12 @@ from rental.errors import RentalError
 from rental.features.equations import Equation, Path, Reference, format_atoms, parse_equations
 from rental.ltag.templates import template_key
 
-_NODE_NAME = re.compile(r'(?![#@])[^\s<>=,;:/"]+')
 _FEATURE_NAME = re.compile(r"[^\s<>=;]+")
 _TEMPLATE_NAME = re.compile(r'[#@][^\s<>=,;:/"]+')
 _ATOM = re.compile(r'"(?:[^"\\]|\\.)*"|[^\s/]+')
 _SEPARATORS = " \t\xa0,"
 
 _Side = Path | frozenset[str] | Reference
-
-
-def rename_node(text: str, old: str, new: str) -> str:
-    _check(_NODE_NAME, new, 'a node: it may have no space, none of <>=,;:/" and no # or @ first')
-
-    def renamed(_: Equation, side: _Side, written: str) -> str:
-        if not (isinstance(side, Path) and side.node == old):
-            return written
-        rest = written.removeprefix(old)
-        # Without a side of its own, the end of such a name would be read as one.
-        needs_side = new.endswith((".t", ".b")) and not rest.startswith(".")
-        return new + ".t" * needs_side + rest
-
-    return _rewrite(text, renamed)
 
 
 def rename_feature(text: str, old: str, new: str) -> str:

@@ -5,18 +5,6 @@ from rental.features.equations import parse_equations
 from rental.ltag import editing
 
 
-@pytest.mark.parametrize(
-    ("text", "new", "expected"),
-    [
-        ("NP.b:<NP>=NP : <a> ; NP.t:<a>", "DP", "DP.b:<NP>=DP : <a> ; NP.t:<a>"),
-        ("NP_0.t:<a> = NP, <a> = NP.t:<a>", "DP", "NP_0.t:<a> = NP, <a> = DP.t:<a>"),
-        ("NP:<a> = NP.b:<a>", "X.b", "X.b.t:<a> = X.b.b:<a>"),
-    ],
-)
-def test_rename_node(text, new, expected):
-    assert editing.rename_node(text, "NP", new) == expected
-
-
 def test_rename_feature_leaves_nodes_values_comments_and_longer_names():
     text = "num:<agr  num> = <num number>\n<a> = num ; <num>"
     assert editing.rename_feature(text, "num", "n\\1") == (
@@ -77,8 +65,6 @@ def test_remove_equation(text, expected):
 @pytest.mark.parametrize(
     ("change", "arguments", "cause"),
     [
-        (editing.rename_node, ("V", "V P"), "name of a node"),
-        (editing.rename_node, ("V", "@V"), "name of a node"),
         (editing.rename_feature, ("a", "agr num"), "name of a feature"),
         (editing.rename_value, ("b", "c\nd"), "name of a value"),
         (editing.rename_template, ("@a", "a"), "name of a template"),

@@ -1,5 +1,7 @@
 """Files as people write them, and as they break them."""
 
+import re
+
 import pytest
 from hypothesis import given, settings
 
@@ -126,10 +128,8 @@ def test_the_marks_of_nodes(written):
     ids=lambda value: str(value)[:24],
 )
 def test_a_broken_file_is_named_with_line_and_cause(file, old, new, line, cause):
-    with pytest.raises(GrammarSyntaxError) as raised:
+    with pytest.raises(GrammarSyntaxError, match=f"^{file}, line {line}: .*{re.escape(cause)}"):
         read(edited(FILES, file, old, new))
-    assert str(raised.value).startswith(f"{file}, line {line}: ")
-    assert cause in raised.value.cause
 
 
 def test_an_error_in_one_tree_points_into_its_text():

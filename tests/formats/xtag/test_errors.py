@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from hypothesis import given, settings
 
@@ -48,10 +50,8 @@ def read(files):
     ids=lambda value: str(value)[:24],
 )
 def test_a_broken_file_is_named_with_line_and_cause(file, old, new, line, cause):
-    with pytest.raises(GrammarSyntaxError) as raised:
+    with pytest.raises(GrammarSyntaxError, match=f"^{file}, line {line}: .*{re.escape(cause)}"):
         read(edited(FILES, file, old, new))
-    assert str(raised.value).startswith(f"{file}, line {line}: ")
-    assert cause in raised.value.cause
 
 
 def test_the_caret_counts_a_strings_escapes():
