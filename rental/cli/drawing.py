@@ -75,7 +75,8 @@ def _upright(tree: _Labelled) -> _Block:
         return _Block([tree.label], size, (size - 1) // 2)
     blocks = [_upright(child) for child in tree.children]
     below = [""] * max(len(block.lines) for block in blocks)
-    middles, width = [], -_GAP
+    middles: list[int] = []
+    width = -_GAP
     for block in blocks:
         gap = " " * _GAP if middles else ""
         padded = block.lines + [" " * block.width] * (len(below) - len(block.lines))

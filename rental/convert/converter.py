@@ -10,7 +10,7 @@ from rental.convert.derivations import Origin
 from rental.convert.entries import EntryIndex
 from rental.convert.lexicon import LexiconConverter
 from rental.convert.parser import ConvertedGrammar
-from rental.convert.rules import DELETED, RESTRICTED, RULES
+from rental.convert.rules import AWAITS, DELETED, RESTRICTED, RULES
 from rental.convert.signs import Part, freeze, list_of, node_feature, slot_feature
 from rental.convert.trees import ConvertedTree, Exposure, convert_tree, head_name
 from rental.convert.types import Usage, extract_types, usage_of, usage_of_text
@@ -50,7 +50,8 @@ class Converter:
         by_entries = exposed.get(("tree", tree.name), set()) | exposed.get(
             ("family", family), set()
         )
-        exposure = Exposure(self._exposed_to_forms | by_entries, bool(self._exposed_to_forms))
+        to_forms = self._exposed_to_forms
+        exposure = Exposure(to_forms | by_entries, bool(to_forms), tree.name in self._empty_anchors)
         known = self._converted.get(tree.name)
         if known and known.exposure == exposure and (known.tree is tree or known.tree == tree):
             return known
@@ -85,6 +86,7 @@ class Converter:
             wordless=self._lexicon.wordless(),
             deleted=DELETED,
             restricted=RESTRICTED,
+            promise=AWAITS,
         )
         return ConvertedGrammar(
             hpsg, LazyMapping(self._tree_names, self._origin), self.grammar.title

@@ -119,6 +119,8 @@ class LexiconConverter:
         if not templates:
             return
         own += inflection + self._co_anchors(source, slot, lemma, others)
+        if slot.word == EMPTY_WORD:
+            own += (constraints.of_awaited(source.index_slots[0]),)
         needs = tuple(dict.fromkeys(other.word for other in others))
         if selects:
             yield Lexeme(templates, own, needs)

@@ -5,6 +5,10 @@ from rental.features.structures import LIST, STRING, TOP
 from rental.features.types import TypeDefinition
 from rental.hpsg.grammar import DAUGHTERS, Rule
 
+AWAITS = "AWAITS"
+"""Marks a part of a tree that can wrap a host before any of the tree's words is there: a wordless
+piece that holds the foot, or an empty head. It could do so for ever, but for the words awaited."""
+
 SIGN_TYPES = {
     "bool": TypeDefinition(),
     "+": TypeDefinition(("bool",)),
@@ -18,7 +22,7 @@ SIGN_TYPES = {
     "*features*": TypeDefinition(),
     "*nodes*": TypeDefinition(),
     "has-sym": TypeDefinition((TOP,), {"SYM": "node"}),
-    "sign": TypeDefinition(("has-sym",), {"ARG": LIST, "NODES": "*nodes*"}),
+    "sign": TypeDefinition(("has-sym",), {"ARG": LIST, "NODES": "*nodes*", "ASKS": "*nodes*"}),
     "phrase": TypeDefinition(("sign",), {DAUGHTERS: LIST}),
     "node": TypeDefinition(
         (TOP,),
@@ -35,13 +39,13 @@ SIGN_TYPES = {
         ("has-sym", "has-foot"), {"LEAF": "node", "DIR": "dir", "FOOT?": "bool"}
     ),
     "identifier": TypeDefinition(
-        ("id", "has-foot"), {"NAME": STRING, "KEY": STRING, "LINKS": LIST}
+        ("id", "has-foot"), {"NAME": STRING, "KEY": STRING, "LINKS": LIST, AWAITS: "bool"}
     ),
     "has-foot": TypeDefinition((TOP,), {"ROOT": "node", "TAIL": LIST}),
     "lexeme": TypeDefinition((TOP,), {"LEMMA": STRING, "SELECTS": STRING}),
 }
 
-DELETED = ("NODES",)
+DELETED = ("NODES", "ASKS")
 RESTRICTED = ("TOP", "BOT", "LINKS", "KEY", "WORD")
 
 UNARY = "unary"

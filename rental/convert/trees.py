@@ -6,6 +6,7 @@ from hashlib import sha256
 from typing import NamedTuple
 
 from rental.convert.division import Piece, Step, divide
+from rental.convert.rules import AWAITS
 from rental.convert.signs import Part, freeze, is_settled, list_of, node_feature, slot_feature
 from rental.errors import GrammarSyntaxError, Place, Problem
 from rental.features.notation import format_structure
@@ -25,11 +26,13 @@ _MARKS = {NodeKind.ANCHOR: "◇", NodeKind.SUBSTITUTION: "↓", NodeKind.FOOT: "
 class Exposure(NamedTuple):
     """What the lexicon's equations must reach in a tree: features of NODES, each with a side.
 
-    With `to_co_anchors`, the forms of co-anchors reach them too.
+    With `to_co_anchors`, the forms of co-anchors reach them too. With `asks`, an entry also
+    reaches the identifier by which the head asks for each co-anchor.
     """
 
     sides: frozenset[tuple[str, str]] = frozenset()
     to_co_anchors: bool = False
+    asks: bool = False
 
 
 class Entry(NamedTuple):
@@ -125,11 +128,20 @@ class TreeSigns:
         root_id = Part() if self._feet else Part("none")
         root = Part("node", {"CAT": self._labels[()], "TOP": self._sides[()].top, "ID": root_id})
         self._towards_foot: dict[str, Value] = {"ROOT": root, "TAIL": Part()}
+        self._asks: dict[Address, Part] = {}
         self.of: dict[Address, Part] = {}
         self.names = {self.head.top: head_name(tree.name)}
         sign = self._sign(self.head, root_id, self._towards_foot["TAIL"] if self._feet else None)
         if self._lexical.arcs:
             sign.arcs["NODES"] = self._lexical
+        if exposure.asks:
+            asks: dict[str, Value] = {
+                slot_feature(name): Part("node", {"ID": self._asks[step.piece.top]})
+                for name, address in anchors.items()
+                for step in self.head.steps
+                if step.piece and address[: len(step.piece.top)] == step.piece.top
+            }
+            sign.arcs["ASKS"] = Part("*nodes*", asks)
 
     def socket(self, address: Address) -> Value:
         """What substitution unifies at a node."""
@@ -197,11 +209,18 @@ class TreeSigns:
         identifier.arcs["LINKS"] = list_of(self._links(piece.top, holds_foot))
         if holds_foot:
             identifier.arcs |= self._towards_foot
-        sign = freeze(self._sign(piece, identifier))
-        content = f"{carrier_of(self._nodes[piece.bottom])} {format_structure(sign)}"
+        own, carrier = (
+            Part("identifier", dict(identifier.arcs)),
+            carrier_of(self._nodes[piece.bottom]),
+        )
+        if holds_foot and carrier == WORDLESS != carrier_of(self._nodes[self.head.bottom]):
+            own.arcs[AWAITS] = Part("+")
+        sign = freeze(self._sign(piece, own))
+        content = f"{carrier} {format_structure(sign)}"
         digest = sha256(content.encode(errors="surrogatepass")).hexdigest()[:12]
         key.type = string_type(digest)
         self.names[piece.top] = f"{_PIECE_MARK}{shape.lstrip(_PIECE_MARK)} {digest}"
+        self._asks[piece.top] = identifier
         return identifier
 
     def _links(self, top: Address, holds_foot: bool) -> list[Value]:

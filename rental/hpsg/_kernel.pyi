@@ -14,6 +14,7 @@ class Parser:
         constraints: Mapping[int, Graph],
         deleted: Sequence[int],
         restricted: Sequence[int],
+        promise: int,
         /,
     ) -> None:
         """A feature is its introducer and value type. Raises `TypeError(type, is_recursive)`."""
@@ -27,6 +28,7 @@ class Parser:
         self,
         words: Sequence[tuple[int, Sequence[int], Sequence[int]]],
         length: int,
+        keepers: Sequence[int],
         root: int,
         filtered: bool,
         seconds: float,

@@ -69,6 +69,7 @@ class CompiledGrammar:
                 constraints,
                 self._declared((DAUGHTERS, *self.grammar.deleted)),
                 self._declared(self.grammar.restricted),
+                self._features.get(self.grammar.promise, FAILED),
             )
         except TypeError as error:
             number, recursive = error.args

@@ -55,6 +55,10 @@ class HpsgGrammar:
     A form that `words` lacks takes `unknown`, and `wordless` lexemes may stand between any words.
     `deleted` features are cut from the root of every sign, as the daughters are. The
     context-free filter ignores `restricted` features, wherever they stand.
+
+    Each occurrence of the feature `promise` in a sign stands for another word outside the sign:
+    one that asks for a piece with that feature, or that a wordless lexeme needs. This keeps
+    wordless entries from piling up.
     """
 
     types: Mapping[str, TypeDefinition]
@@ -69,3 +73,4 @@ class HpsgGrammar:
     wordless: tuple[Lexeme, ...] = ()
     deleted: tuple[str, ...] = ()
     restricted: tuple[str, ...] = ()
+    promise: str = ""

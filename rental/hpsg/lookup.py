@@ -31,6 +31,12 @@ class _Batch:
     def labels(self) -> list[int]:
         return [self._compiled.label(name) for name in self.templates]
 
+    @cached_property
+    def keeps_promises(self) -> bool:
+        grammar = self._compiled.grammar
+        signs = (grammar.templates.get(piece.template) for piece in self.pieces)
+        return any(sign and grammar.promise in sign.features for sign in signs)
+
 
 class Lookup:
     def __init__(self, compiled: CompiledGrammar) -> None:
@@ -42,7 +48,8 @@ class Lookup:
         words = self._grammar.words
         return tuple(t for t in dict.fromkeys(tokens) if t not in words or words[t].guessed)
 
-    def select(self, tokens: Sequence[str]) -> list[tuple[Selection, Lexeme]]:
+    def select(self, tokens: Sequence[str]) -> tuple[list[tuple[Selection, Lexeme]], list[int]]:
+        """The entries, and the positions of the words that can keep a promise."""
         grammar, compiled = self._grammar, self._compiled
         offers = [(NO_POSITION, "", lexeme) for lexeme in grammar.wordless]
         for position, token in enumerate(tokens):
@@ -58,6 +65,8 @@ class Lookup:
             selected.append((Selection(position, labels, constraints), lexeme))
 
         needed: set[str | None] = {None}
+        keepers: set[int] = set()
+        awaited: set[str | None] = set()
         used: dict[_Batch, None] = {}
         for position, token, lexeme in offers:
             if not lexeme.templates or not supplied.issuperset(lexeme.needs):
@@ -67,6 +76,10 @@ class Lookup:
                 if wanted <= carriers:
                     labels += batch.labels
                     used[batch] = None
+                    if position == NO_POSITION:
+                        awaited.update(lexeme.needs)
+                    elif batch.keeps_promises:
+                        keepers.add(position)
             if labels:
                 needed.update(lexeme.needs)
                 add(position, token, lexeme, labels)
@@ -76,7 +89,9 @@ class Lookup:
         for position, token, lexeme in carried:
             if lexeme.supplies in needed and lexeme.carrier in asked:
                 add(position, token, lexeme, asked[lexeme.carrier])
-        return selected
+                if lexeme.supplies in awaited and position != NO_POSITION:
+                    keepers.add(position)
+        return selected, sorted(keepers)
 
     def _batches_of(self, templates: tuple[str, ...]) -> dict[frozenset[str], _Batch]:
         if templates not in self._batches:

@@ -65,11 +65,12 @@ class Parser:
             root = self.compiled.root(self.compiled.grammar.axiom if axiom is None else axiom)
             if root == FAILED:
                 return Chart(Forest(), unknown)
-            selections = self._lookup.select(tokens)
+            selections, keepers = self._lookup.select(tokens)
             try:
                 flat, roots, _, cyclic = self.compiled.kernel.parse(
                     [selection for selection, _ in selections],
                     len(tokens),
+                    keepers,
                     root,
                     self._filtered,
                     deadline - time.monotonic(),

@@ -83,6 +83,7 @@ class _Reader:
             wordless=self._setting("wordless", paradigm).lexemes,
             deleted=self._setting("deleted", texts),
             restricted=self._setting("restricted", texts),
+            promise=self._setting("promise", lambda value: expect(value, str)),
         )
         title = self._setting("title", lambda value: expect(value, str))
         return ConvertedGrammar(hpsg, self._section("origins", origin_from_json), title)

@@ -51,6 +51,7 @@ def dumps(grammar: ConvertedGrammar) -> str:
         "axiom": hpsg.axiom,
         "deleted": hpsg.deleted,
         "restricted": hpsg.restricted,
+        "promise": hpsg.promise,
         "unknown": lexicon.paradigm(Paradigm(hpsg.unknown)),
         "wordless": lexicon.paradigm(Paradigm(hpsg.wordless)),
     }

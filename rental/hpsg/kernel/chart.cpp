@@ -62,6 +62,7 @@ std::vector<char> Chart::useful_items(const std::vector<Id>& goals) const {
 void Chart::add(Id item, Id set, Id step, Id left, Id right, Id chain) {
     if (set == kNone) return;
     const Id edge = edge_numbers_.get(item, set, 0, [&] {
+        if (!sets_.promises_at_most(set, keepers_)) return kNone;
         if (chain > heaviest_chain_) {
             cut = true;
             return kNone;
@@ -87,6 +88,7 @@ void Chart::join(Id item, Id step, Id left, Id right, Id chain) {
 void Chart::fill_span(Filter::Range span, const std::vector<char>& useful,
                       const std::vector<Word>& words) {
     const Id first_edge = size_of(edges_);
+    keepers_ = span.keepers;
     std::vector<std::vector<Waiting>> waiting(span.end - span.begin);
     for (Id item = span.begin; item < span.end; ++item) {
         if (!useful[item]) continue;

@@ -19,6 +19,9 @@ public:
     Id apply(Id step, Id left, Id right);
 
     bool satisfies(Id set, Id definition);
+    bool promises_at_most(Id set, Id keepers) const {
+        return std::ranges::any_of(sets_[set], [&](Id sign) { return signs.promises_at_most(sign, keepers); });
+    }
     std::size_t bytes() const {
         return signs.bytes() + sets_.bytes() + lexical_.bytes() + applied_.bytes();
     }
@@ -76,7 +79,7 @@ private:
     const Filter& filter_;
     SignSets& sets_;
     Budget& budget_;
-    Id heaviest_chain_;
+    Id heaviest_chain_, keepers_ = kNone;
     std::vector<Edge> edges_;
     std::vector<Way> ways_;
     std::vector<std::vector<Id>> edges_of_;  // by item

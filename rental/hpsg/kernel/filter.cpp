@@ -25,6 +25,7 @@ void Filter::add(Id category, Id step, Id left, Id right, Id chain) {
     if (category >= size_of(latest_item_)) latest_item_.resize(2 * category + 1, kNone);
     Id& item = latest_item_[category];
     if (item < span_begin_) {
+        if (!categories_.signs.promises_at_most(category, keepers_)) return;
         if (chain > kHeaviestChain) {
             cut_ = true;
             return;
@@ -81,11 +82,15 @@ void Filter::close(Cell& cell, const Cell& wordless) {
             }
         }
     }
-    spans.push_back({span_begin_, size_of(items)});
+    spans.push_back({span_begin_, size_of(items), keepers_});
     span_begin_ = size_of(items);
 }
 
-bool Filter::fill(const std::vector<Word>& words, Id length) {
+bool Filter::fill(const std::vector<Word>& words, Id length, const std::vector<Id>& keepers) {
+    const auto keepers_outside = [&](Id start, Id end) {
+        const auto is_outside = [&](Id position) { return position < start || position >= end; };
+        return keepers.empty() ? kNone : static_cast<Id>(std::ranges::count_if(keepers, is_outside));
+    };
     Id next_word = 0;
     const auto scan = [&](Id position) {
         for (; next_word < size_of(words) && words[next_word].position == position; ++next_word) {
@@ -93,6 +98,7 @@ bool Filter::fill(const std::vector<Word>& words, Id length) {
         }
     };
     Cell wordless;
+    keepers_ = keepers_outside(0, 0);
     scan(kNone);
     close(wordless, wordless);
     std::vector<std::vector<Cell>> cells(length + 1);  // by width, then start
@@ -100,6 +106,7 @@ bool Filter::fill(const std::vector<Word>& words, Id length) {
         cells[width].resize(length - width + 1);
         for (Id start = 0; start + width <= length && !cut_; ++start) {
             budget_.spend([&] { return bytes() + other_bytes_; });
+            keepers_ = keepers_outside(start, start + width);
             if (width == 1) scan(start);
             for (Id split = 1; split < width; ++split) {
                 join_cells(cells[split][start], cells[width - split][start + split]);

@@ -60,13 +60,15 @@ public:
     // The items of one span are consecutive.
     struct Range {
         Id begin, end;
+        Id keepers;  // how many words outside it can keep a promise, or kNone if none is made
     };
 
     Filter(const Grammar& grammar, Categories& categories, Budget& budget, std::size_t other_bytes)
         : grammar_(grammar), categories_(categories), budget_(budget), other_bytes_(other_bytes) {}
 
-    // `words` are in order of position. False if a chain had to be cut.
-    bool fill(const std::vector<Word>& words, Id length);
+    // `words` are in order of position. `keepers` are the positions whose words can keep a promise.
+    // False if a chain had to be cut.
+    bool fill(const std::vector<Word>& words, Id length, const std::vector<Id>& keepers);
     std::size_t bytes() const { return categories_.bytes() + bytes_of(items) + bytes_of(links); }
 
     std::vector<Item> items;
@@ -93,7 +95,7 @@ private:
     Budget& budget_;
     std::size_t other_bytes_;
     std::vector<Id> latest_item_;  // by category
-    Id span_begin_ = 0;
+    Id span_begin_ = 0, keepers_ = kNone;
     bool cut_ = false;
 };
 

@@ -39,6 +39,8 @@ public:
     Signature signature;
     Store definitions;
     std::vector<Step> steps;
+    // Each arc with this feature promises a word of its own outside the sign's span.
+    Id promise = kNone;
 
 private:
     Id expand(const Graph& graph, Id defined_type);

@@ -2,6 +2,9 @@
 
 namespace rental {
 
+// Deep enough to see the categories in the first item of a list.
+constexpr Id kShallowDepth = 4;
+
 Parser::Parser(Signature signature, std::map<Id, Graph> constraints, const std::vector<Id>& deleted,
                const std::vector<Id>& restricted)
     : grammar(std::move(signature), std::move(constraints)) {
@@ -51,25 +54,29 @@ std::vector<Word> Parser::words_of(const std::vector<Selection>& selections, Id 
     return words;
 }
 
-Forest Parser::parse(const std::vector<Selection>& selections, Id length, Id root, bool filtered,
-                     Budget& budget) {
+Forest Parser::parse(const std::vector<Selection>& selections, Id length,
+                     const std::vector<Id>& keepers, Id root, bool filtered, Budget& budget) {
     const std::vector<Word> words = words_of(selections, length);
     Categories* categories = &*categories_;
     std::optional<Filter> filter(std::in_place, grammar, *categories, budget, sets_->bytes());
     // Without features, wordless steps may go on for ever where features would stop them. Then a
-    // filter that sees no feature at all, and so passes everything, leaves the work to the chart.
-    std::optional<Categories> blind;
-    if (!filtered || !filter->fill(words, length)) {
-        categories = &blind.emplace(grammar, Restriction{{}, 0});
+    // shallower filter, or at last one that sees nothing, leaves more of the work to the chart.
+    std::optional<Categories> coarse;
+    bool filled = filtered && filter->fill(words, length, keepers);
+    for (Id depth : {kShallowDepth, 0}) {
+        if (filled || (depth > 0 && !filtered)) continue;
+        filter.reset();
+        categories = &coarse.emplace(grammar, Restriction{context_free_.dropped, depth});
         filter.emplace(grammar, *categories, budget, sets_->bytes());
-        if (!filter->fill(words, length)) throw Limit::kMemory;
+        filled = filter->fill(words, length, keepers);
     }
+    if (!filled) throw Limit::kMemory;
     std::vector<Id> goals;
     for (Id item = filter->spans.back().begin; item < filter->spans.back().end; ++item) {
         if (categories->signs.satisfies(filter->items[item].category, root)) goals.push_back(item);
     }
     // A cycle settles the matter even if chains were cut: there is no end of derivations.
-    for (Id heaviest = (blind ? 2 : 16) * chain_weight(false);; heaviest += heaviest / 2) {
+    for (Id heaviest = (coarse ? 2 : 16) * chain_weight(false);; heaviest += heaviest / 2) {
         Chart chart(*filter, *sets_, budget, heaviest);
         Forest forest = chart.fill(words, goals, root);
         if (!chart.cut || forest.cyclic) return forest;

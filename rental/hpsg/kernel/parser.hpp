@@ -24,8 +24,8 @@ public:
     Id add_template(const Graph& graph);
 
     // Throws a Limit.
-    Forest parse(const std::vector<Selection>& selections, Id length, Id root, bool filtered,
-                 Budget& budget);
+    Forest parse(const std::vector<Selection>& selections, Id length,
+                 const std::vector<Id>& keepers, Id root, bool filtered, Budget& budget);
 
     // Drops all signs and memos if they take more than `bytes`.
     void forget_above(std::size_t bytes);

@@ -27,6 +27,10 @@ public:
     // False only if no two signs with these keys combine.
     bool keys_agree(Id left_key, Id right_key);
     bool satisfies(Id sign, Id definition);
+    // Whether a sign makes no more promises than this; kNone allows any number.
+    bool promises_at_most(Id sign, Id keepers) const {
+        return keepers == kNone || count_arcs(signs_[sign], grammar_.promise) <= keepers;
+    }
 
     Cells operator[](Id sign) const { return signs_[sign]; }
     Id size() const { return signs_.size(); }

@@ -160,6 +160,15 @@ Cells Unifier::copy(Ref root, const Restriction& restriction, Id tag) {
     return output_;
 }
 
+Id count_arcs(Cells structure, Id feature) {
+    Id count = 0;
+    for (Id at = 1; at < size_of(structure);) {
+        const Id end = at + Unifier::kArcs + 2 * structure[at + Unifier::kCount];
+        for (at += Unifier::kArcs; at < end; at += 2) count += structure[at] == feature;
+    }
+    return count;
+}
+
 Graph to_graph(Cells structure) {
     Graph graph;
     std::vector<Id> number_at(structure.size()), places;

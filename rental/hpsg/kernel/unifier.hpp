@@ -25,6 +25,7 @@ struct Restriction {
 };
 
 Graph to_graph(Cells structure);
+Id count_arcs(Cells structure, Id feature);
 
 inline Id tag_of(Cells structure) { return structure[0]; }
 
@@ -51,6 +52,7 @@ public:
 private:
     static constexpr Id kForward = 0, kType = 1, kCount = 2, kArcs = 3;
     friend Graph to_graph(Cells structure);
+    friend Id count_arcs(Cells structure, Id feature);
 
     struct Visit {
         Ref node;
