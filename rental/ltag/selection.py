@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from rental.errors import Place
+from rental.errors import GrammarSyntaxError, Place
 from rental.ltag.grammar import ANY_LEMMA, EMPTY_WORD, Grammar, LexiconEntry, Slot
 from rental.ltag.solving import solve
 from rental.ltag.trees import Address, Node, NodeKind, Tree
@@ -138,9 +138,12 @@ class Selector:
             found[tree.name, words].choices.append(choice)
 
     def is_usable(self, tree: Tree) -> bool:
-        """Whether one of the grammar's trees is well formed and consistent."""
+        """Whether one of the grammar's trees is readable, well formed and consistent."""
         if tree.name not in self._usable:
-            self._usable[tree.name] = solve(tree)[0] is not None
+            try:
+                self._usable[tree.name] = solve(tree)[0] is not None
+            except GrammarSyntaxError:
+                self._usable[tree.name] = False
         return self._usable[tree.name]
 
     def _choices(self, tokens: Sequence[str]) -> Iterator[tuple[Tree, Words, Choice]]:

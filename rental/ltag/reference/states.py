@@ -12,6 +12,7 @@ So once all sites are filled, the state is all that another tree can see of this
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from rental.errors import RentalError
 from rental.features.equations import parse_equations
 from rental.features.values import Value, unify
 from rental.ltag.grammar import Grammar
@@ -180,7 +181,10 @@ class Unifier:
         key = (tree.name, *choice.templates)
         if key not in self._first:
             budget.spend(RECORDS_PER_STATE)
-            row = anchored_row(tree, choice, self._templates)
+            try:
+                row = anchored_row(tree, choice, self._templates)
+            except RentalError:
+                row = None  # A template with an error spoils only the words that have it.
             self._first[key] = self._table.freeze(row) if row else None
         return self._first[key]
 

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from benchmarks.explained import is_minimal
-from rental.errors import Place
+from rental.errors import Place, RentalError
 from rental.ltag.explain import Explainer
 from rental.ltag.reference import ReferenceParser
 from rental.progress import Limits
@@ -204,6 +204,11 @@ def test_unknown_words_and_broken_trees_are_named():
     explanation = explain("Kim zz rains", *ENGLISH, *broken)
     assert (explanation.unknown, explanation.broken_trees) == (["zz"], ["broken"])
     assert "no piece can be made with “zz” and “rains”" in explanation.summary
+
+
+def test_a_template_defined_through_itself_is_named():
+    with pytest.raises(RentalError, match="@loop is defined through itself"):
+        explain("x", tree("v", "(S V<>)"), entry("V=x", "v", "@loop"), template("@loop", "@loop"))
 
 
 def test_categories_that_clash_are_no_matter_of_features():

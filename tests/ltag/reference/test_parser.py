@@ -106,6 +106,17 @@ def test_readings_that_differ_only_in_features_are_one_derivation():
     assert counts == [1, 1, 0]
 
 
+def test_an_error_spoils_only_its_own_tree_or_entry():
+    made = grammar(
+        tree("sound", "(S V<>)"),
+        tree("unreadable", "(S V<>)", "V:<"),
+        entry("V=x", "sound unreadable"),
+        entry("V=y", "sound", "@loop"),
+        template("@loop", "@loop"),
+    )
+    assert (derivations(made, "x"), derivations(made, "y")) == (["(sound@1)"], [])
+
+
 def test_derivations_are_counted_without_listing():
     answer = ReferenceParser(CATALAN).parse(" and ".join("a" * 26).split())
     assert answer.count == comb(50, 25) // 26
