@@ -46,7 +46,8 @@ from rental_server.jobs import services
 job = Job.objects.get(pk={done["id"]})
 services.send(job)
 then = timezone.now() - timedelta(hours=1)
-for state, attempts, key in ("queued", 0, ""), ("running", 1, ""), ("running", 3, ""), ("queued", 0, "live"):
+cases = ("queued", 0, ""), ("running", 1, ""), ("running", 3, ""), ("queued", 0, "live")
+for state, attempts, key in cases:
     lost = Job.objects.create(
         kind=job.kind, owner=job.owner, grammar=job.grammar, arguments=job.arguments,
         state=state, attempts=attempts, key=key, heartbeat=then, wanted=then,

@@ -100,7 +100,7 @@ def hosted(folder, **variables):
         server.output(*shlex.split(commands.pop("migrate")))
         for name, command in commands.items():
             on_loopback = command.replace("0.0.0.0:8000", f"127.0.0.1:{port}")
-            server.start(stack, name, shlex.split(on_loopback))
+            server.start(stack, name, shlex.split(on_loopback), stop=signal.SIGKILL)
         server.link = server.output("rental", "user", "add", "author")
         _await_port(port, server.processes["web"])
         yield server
