@@ -18,6 +18,8 @@ const ORIGINS: Record<string, string> = {
   default: "the default",
 };
 
+export const printValue = (value: string) => (value === "-" ? "−" : value);
+
 /** The values that do not unify, where each was written, and how they come to meet. */
 export function ClashCard({ clash, analysis, onPoint }: ClashCardProps) {
   const uses = preorder(analysis.derivation);
@@ -77,7 +79,7 @@ export function ClashCard({ clash, analysis, onPoint }: ClashCardProps) {
       <div className="clash-values">
         {clash.values.map(({ value, source }) => (
           <div key={keyOf(source)} {...pointing(source)}>
-            <strong className="clash-value">{value}</strong>
+            <strong className="clash-value">{printValue(value)}</strong>
             {cite(source)}
           </div>
         ))}
@@ -95,7 +97,7 @@ export function ClashCard({ clash, analysis, onPoint }: ClashCardProps) {
         </details>
       )}
       <div className="clash-remedy" {...pointing(clash.remove)}>
-        This clash goes without{" "}
+        The values would not clash without{" "}
         <PlaceLink place={clash.remove.place}>
           <code>{clash.remove.equation}</code>
         </PlaceLink>

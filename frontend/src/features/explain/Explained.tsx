@@ -10,7 +10,7 @@ import type { Question } from "@/features/parse/request";
 import { TreeLinks } from "@/features/problems/PlaceLink";
 import { Split } from "@/ui/Split";
 import { Empty, Loaded } from "@/ui/states";
-import { ClashCard } from "./ClashCard";
+import { ClashCard, printValue } from "./ClashCard";
 import { PieceCard } from "./PieceCard";
 import "./explain.css";
 
@@ -44,26 +44,23 @@ function Reasons({ explanation }: { explanation: Explanation }) {
     return shown && marked(derivationFigure(shown.derivation), faulty);
   }, [shown, analyses, chosen]);
 
-  const notices = (
-    <>
-      {limit && (
-        <div className="notice" data-tone="warning">
-          The search stopped at its {limit} limit. What is shown is true, but may not be all.
-        </div>
-      )}
-      {broken_trees.length > 0 && (
-        <div className="notice" data-tone="error">
-          The words select trees that have errors, and so were not used:{" "}
-          <TreeLinks names={broken_trees} />
-        </div>
-      )}
-    </>
+  const stopped = limit && (
+    <div className="notice" data-tone="warning">
+      The search stopped at its {limit} limit. What is shown is true, but may not be all.
+    </div>
+  );
+  const broken = broken_trees.length > 0 && (
+    <p className="muted">
+      Selected by these words, but left out because of errors: <TreeLinks names={broken_trees} />
+    </p>
   );
   if (!shown || !figure) {
     return (
       <>
-        {notices}
-        <Empty icon={CircleHelp} title={summary} />
+        {stopped}
+        <Empty icon={CircleHelp} title={summary}>
+          {broken}
+        </Empty>
       </>
     );
   }
@@ -71,12 +68,13 @@ function Reasons({ explanation }: { explanation: Explanation }) {
   const analysis = analyses[chosen];
   return (
     <>
-      {notices}
+      {stopped}
       <Split name="the explanation" share={58}>
         <section className="pane-body explanation" aria-label="Explanation">
           <h2>
             {analyses.length > 0 ? "The trees fit together, but their features clash" : summary}
           </h2>
+          {broken}
           {analysis?.clashes.map((clash) => (
             <ClashCard key={clash.message} clash={clash} analysis={analysis} onPoint={point} />
           ))}
@@ -95,7 +93,7 @@ function Reasons({ explanation }: { explanation: Explanation }) {
                         {clashes
                           .map(
                             ({ feature, values }) =>
-                              `${feature}: ${values.map((each) => each.value).join(" ≠ ")}`,
+                              `${feature}: ${values.map((each) => printValue(each.value)).join(" ≠ ")}`,
                           )
                           .join(", ")}
                       </span>

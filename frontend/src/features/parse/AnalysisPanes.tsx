@@ -68,12 +68,7 @@ export function AnalysisPanes({ url, view, analysis, notation, selection }: Anal
 
   const { steps } = analysis;
   const panes: Record<string, ReactNode> = {
-    derivation: pane(
-      "derivation",
-      <code className="notation ellipsis" title={notation}>
-        {notation}
-      </code>,
-    ),
+    derivation: pane("derivation"),
     derived: pane("derived"),
     hpsg: pane(
       "hpsg",
@@ -93,11 +88,11 @@ export function AnalysisPanes({ url, view, analysis, notation, selection }: Anal
   };
 
   return (
-    <Split name="the drawings" share={71}>
+    <Split name="the drawings" share={75}>
       {Object.hasOwn(panes, alone) ? (
         panes[alone]
       ) : (
-        <Split name="the derivation tree" share={36} stacked>
+        <Split name="the derivation tree" share={27}>
           {panes.derivation}
           <Split name="the derived tree" share={50}>
             {panes.derived}
@@ -120,7 +115,7 @@ export function AnalysisPanes({ url, view, analysis, notation, selection }: Anal
           <Discriminants view={view} choices={url.choices} onChoose={url.choose} />
         </Tabs.Panel>
         <Tabs.Panel className="pane" value="trees">
-          <TreesUsed analysis={analysis} selection={selection} />
+          <TreesUsed notation={notation} analysis={analysis} selection={selection} />
         </Tabs.Panel>
         <Tabs.Panel className="pane" value="features">
           <Inspector

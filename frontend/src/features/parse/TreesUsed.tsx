@@ -8,12 +8,14 @@ import type { Analysis } from "./figures";
 import type { Selection } from "./selection";
 
 /** The elementary trees of a derivation, in the order of their words. */
-export function TreesUsed({ analysis, selection }: { analysis: Analysis; selection: Selection }) {
+export function TreesUsed(props: { analysis: Analysis; notation: string; selection: Selection }) {
+  const { analysis, notation, selection } = props;
   const uses = [...analysis.uses.values()].sort(
     (a, b) => (a.positions[0] ?? 0) - (b.positions[0] ?? 0),
   );
   return (
     <div className="pane-body">
+      <code className="notation">{notation}</code>
       <ul className="trees-used" aria-label="Trees used">
         {uses.map((use) => (
           <UsedTree key={use.use} use={use} selection={selection} />

@@ -38,7 +38,7 @@ export function derivationFigure(node: Use): FigureNode {
     face: "name",
     edge: node.operation === "substitution" ? "dashed" : "plain",
     edgeLabel: node.address ?? undefined,
-    description: `${node.tree}${words && ` on “${words}”`}${attached}`,
+    description: `${printName(node.tree)} ${words}${attached}`,
     children: node.children.map(derivationFigure),
   };
 }
@@ -76,11 +76,12 @@ function signFigure(sign: Sign, spots: Spot[]): FigureNode {
       children: [],
     });
   }
+  const caption = sign.rule?.replace(/(subst)itution|(adj)unction/, "$1$2");
   return {
     id: spot.id,
     label: sign.category,
-    caption: sign.rule?.replace(/(subst)itution|(adj)unction/, "$1$2"),
-    description: `${sign.category}, ${sign.rule ?? `entry ${sign.template}`}`,
+    caption,
+    description: `${sign.category} ${caption ?? `from the entry ${sign.template}`}`,
     children,
   };
 }

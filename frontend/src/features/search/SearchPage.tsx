@@ -5,7 +5,7 @@ import type { Schemas } from "@/api/types";
 import { usePaths } from "@/app/workspace";
 import { rowUrl } from "@/features/problems/PlaceLink";
 import { ViewBar } from "@/features/rows/ViewBar";
-import { Loaded } from "@/ui/states";
+import { Loaded, Loading } from "@/ui/states";
 import { TreeSearch } from "./TreeSearch";
 import { Usages } from "./Usages";
 
@@ -46,6 +46,8 @@ function Locate() {
   const row = useAtQuery(["locate", query], (path) =>
     unwrap(api.GET(`${AT}/locate/`, { params: { path, query } })),
   );
+  // An answer from before an edit could lead to the wrong row.
+  if (row.isFetching) return <Loading />;
   return (
     <Loaded query={row}>
       {(found) => <Navigate replace to={rowUrl(paths, found, Number(given.get("line")) || null)} />}
