@@ -46,7 +46,6 @@ class Draft(models.Model):
         DISCARDED = "discarded"
 
     grammar = models.ForeignKey(Grammar, models.CASCADE)
-    name = models.CharField(max_length=200, default="")
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT)
     base = models.PositiveIntegerField()
     step = models.PositiveIntegerField(default=0)
@@ -96,7 +95,11 @@ class Version(models.Model):
 
     class Meta:
         indexes = (
-            models.Index(fields=["grammar", "kind", "row"], name="version_row"),
+            # With the later columns, rows are counted without being read.
+            models.Index(
+                fields=["grammar", "kind", "row", "draft", "since", "until", "deleted"],
+                name="version_row",
+            ),
             models.Index(fields=["grammar", "kind", "name"], name="version_name"),
             models.Index(
                 fields=["draft", "row"],

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from django.db import DatabaseError, connection, transaction
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 from django.utils import timezone
 from django.utils.module_loading import import_string
 
@@ -63,6 +63,7 @@ class Attempt:
         """Call this inside the transaction that stores the work, so that both happen or neither."""
         self.update(
             state=State.DONE,
+            done=F("total"),
             finished=timezone.now(),
             result=to_json(result),
             file_name=file[0] if file else "",

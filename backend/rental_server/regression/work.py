@@ -18,7 +18,7 @@ def run_suite(attempt: Attempt) -> None:
     for done, (pk, text) in enumerate(sentences, total - len(sentences)):
         attempt.progress("Parsing", done, total)
         pending.filter(pk=pk).update(**_result(workbench, text))
-    attempt.finish(stage="Parsing", done=total, total=total)
+    attempt.finish()
 
 
 def _result(workbench: Workbench, sentence: str) -> dict[str, Any]:

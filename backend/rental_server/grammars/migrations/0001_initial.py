@@ -43,7 +43,6 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("name", models.CharField(default="", max_length=200)),
                 ("base", models.PositiveIntegerField()),
                 ("step", models.PositiveIntegerField(default=0)),
                 (
@@ -184,7 +183,10 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="version",
-            index=models.Index(fields=["grammar", "kind", "row"], name="version_row"),
+            index=models.Index(
+                fields=["grammar", "kind", "row", "draft", "since", "until", "deleted"],
+                name="version_row",
+            ),
         ),
         migrations.AddIndex(
             model_name="version",

@@ -1,7 +1,5 @@
 """Committing and discarding drafts, and taking back what was done in one."""
 
-from collections.abc import Iterable
-
 from django.db import transaction
 from django.utils import timezone
 
@@ -18,29 +16,23 @@ from rental_server.grammars.values import name_of
 
 @transaction.atomic
 def commit(draft: Draft, user: User, message: str, stamp: str | None = None) -> Revision:
-    """Make the next revision. Rows that others changed meanwhile stay as they made them."""
+    """Make the next revision, at the cost of the rows that the draft changed."""
     grammar = _lock_open(draft)
     at = Snapshot.of(draft)
     check_stamp(at, stamp)
     changes = differences(at.base, at)
     if not changes:
         raise Refusal(409, "no_changes", "the draft changes nothing")
-    head = Snapshot(grammar.pk, grammar.head).by_row(each.latest.row for each in changes)
-    changes = [each for each in changes if not same(head.get(each.latest.row), each.after)]
-    _refuse(
-        [each.latest for each in changes if not same(head.get(each.latest.row), each.before)],
-        f"changed both in this draft and since its base, revision {draft.base}",
-    )
+    if draft.base != grammar.head:
+        raise Refusal(409, "conflict", f"the grammar has moved on from revision {draft.base}")
 
     grammar.head += 1
     grammar.updated = timezone.now()
     grammar.save(update_fields=["head", "updated"])
-    for ids in in_parts(head[row].pk for each in changes if (row := each.latest.row) in head):
+    for ids in in_parts(each.before.pk for each in changes if each.before):
         Version.objects.filter(pk__in=ids).update(until=grammar.head)
     copies = [records.copy_of(each.after) for each in changes if each.after]
     records.insert(copies, grammar.pk, None, grammar.head)
-    if grammar.head - 1 != draft.base:
-        _refuse_misfits(Snapshot(grammar.pk, grammar.head), changes)
     draft.state, draft.merged_as = Draft.State.MERGED, grammar.head
     draft.save(update_fields=["state", "merged_as"])
     return Revision.objects.create(
@@ -94,7 +86,8 @@ def _take_back(editor: Editor, changes: list[Difference], summary: str) -> None:
         else:
             editor.delete(change.latest)
     editor.save(summary)
-    _refuse_misfits(editor.at, changes)
+    rows = misfits(editor.at, (each.latest.kind for each in changes))
+    _refuse(rows, "would share a name, or be left with no family")
 
 
 def _lock_open(draft: Draft) -> Grammar:
@@ -103,11 +96,6 @@ def _lock_open(draft: Draft) -> Grammar:
     if draft.state != Draft.State.OPEN:
         raise Refusal(409, "read_only", f"the draft is already {draft.state}")
     return grammar
-
-
-def _refuse_misfits(at: Snapshot, changes: Iterable[Difference]) -> None:
-    rows = misfits(at, (each.latest.kind for each in changes))
-    _refuse(rows, "would share a name, or be left with no family")
 
 
 def _refuse(rows: list[Version], reason: str) -> None:

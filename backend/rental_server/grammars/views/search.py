@@ -20,6 +20,11 @@ from rental_server.grammars.values import KINDS, Kind, Settings
 from rental_server.grammars.views.base import RefRoutes, page_of_rows
 
 _BY_KIND = Case(*(When(kind=kind, then=rank) for rank, kind in enumerate(KINDS)))
+_USERS: dict[str, tuple[Kind, ...]] = {
+    **dict.fromkeys(("tree", "family"), ("entry", "default")),
+    **dict.fromkeys(("feature", "value", "label"), ("tree", "template", "settings")),
+    "template": KINDS,
+}
 
 
 class SearchQuery(RowQuery):
@@ -83,7 +88,7 @@ class SearchRoutes(RefRoutes):
                 through=None if is_direct else family,
             )
 
-        rows = self.at.rows(query.kind) if query.kind else self.at.rows()
+        rows = self.at.rows(query.kind) if query.kind else self.at.rows(*_USERS[query.of])
         return page_of_rows(rows.filter(uses).order_by(_BY_KIND, "words", "position"), query, show)
 
     @action(["get"], detail=False)

@@ -36,7 +36,6 @@ def import_upload(attempt: Attempt) -> None:
                 shown.file = shown.file and shown.file.replace(ours, file_name)
             raise refusal from None
     records = records_of(model, attempt.progress)
-    attempt.update(done=1, total=1, stage="Storing")
     owner = attempt.job.owner
     with transaction.atomic():
         stem = file_name.partition(".")[0][:100] or "Grammar"

@@ -1,5 +1,6 @@
 """A snapshot's rows put together as the library's model, and kept warm from job to job."""
 
+import gc
 from collections import OrderedDict, defaultdict
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -125,8 +126,17 @@ def load(attempt: Attempt) -> Loaded:
         loaded.move_to(at)
     else:
         attempt.progress("Loading the grammar", 0, 0)
-        loaded = Loaded(at)
+        while len(_warm) >= WARM_GRAMMARS:
+            _warm.popitem(last=False)
+        loaded = _load_for_keeping(at)
     _warm[at.grammar] = loaded
-    while len(_warm) > WARM_GRAMMARS:
-        _warm.popitem(last=False)
+    return loaded
+
+
+def _load_for_keeping(at: Snapshot) -> Loaded:
+    """Out of the collector's sight: walking all of XTAG takes it longer than a preview may."""
+    gc.unfreeze()
+    gc.collect()
+    loaded = Loaded(at)
+    gc.freeze()
     return loaded
