@@ -56,7 +56,7 @@ def test_the_whole_path(page, tmp_path, label, folder, sentence):
     page.keyboard.press("Control+Backspace")
     page.keyboard.type("nom")
     save(page)
-    expect(entries(page).locator(".avm-value[data-change=changed]")).to_have_text("Δacc→nom")
+    expect(entries(page).locator(".avm-value[data-change=changed]")).to_have_text("acc→nom")
     node(page, "NP_1").click()
     expect(page.get_by_role("figure", name="Top of NP_1")).to_contain_text("casenom")
     check_screen(page, f"{label}-diff")

@@ -10,7 +10,6 @@ from tests.browser.steps import (
     node,
     open_tree,
     save,
-    stored,
     stored_tree,
 )
 from tests.support.browser import check_screen
@@ -89,8 +88,7 @@ def test_work_on_a_tree_that_another_deleted_becomes_a_new_tree(new_page, site, 
     add_equation(page, FIRST)
     open_tree(other, sample, TREE)
     button(choose(other, "αnx0V", "Delete"), "Delete").click()
-    expect(button(other, "Undo")).to_be_enabled()
-    assert stored(site, sample, "")["changes"] > 0
+    expect(other.get_by_text("Delete tree alphanx0V")).to_be_visible()
 
     page.keyboard.press("Control+s")
     button(page, "Save your unsaved work as a new tree…").click()

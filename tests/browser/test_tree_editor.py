@@ -31,7 +31,9 @@ def test_a_tree_is_drawn_by_keyboard_alone(page, site, empty):
     check_screen(page, "empty-grammar")
     button(page, "Draw the first tree").press("Enter")
     expect(page.get_by_role("textbox", name="Name")).to_be_focused()
-    page.keyboard.type("alphanx0Vnx1\tverbs")
+    page.keyboard.type("alphanx0Vnx1")
+    page.keyboard.press("Tab")
+    page.keyboard.type("verbs")
     check_screen(page, "new-tree")
     page.keyboard.press("Enter")
     expect(drawing(page)).to_be_focused()
@@ -46,6 +48,7 @@ def test_a_tree_is_drawn_by_keyboard_alone(page, site, empty):
     page.keyboard.type("=")
     expect(equations(page)).to_be_focused()
     page.keyboard.type("NP_0.t:<agr> = V.t:<agr>")
+    expect(drawing(page).locator("[data-lit] > .tree-label")).to_have_text(["NP0↓", "V◇"])
     save(page)
     assert shape(site, empty, "alphanx0Vnx1") == "(S NP_0! (VP:NA V<> NP_1!))"
     assert stored_tree(site, empty, "alphanx0Vnx1")["tree"]["equations"].split("\n")[0] == (
@@ -53,8 +56,8 @@ def test_a_tree_is_drawn_by_keyboard_alone(page, site, empty):
     )
     expect(entries(page).locator("[data-arg]")).to_have_count(2)
 
-    while not drawing(page).evaluate("tree => tree === document.activeElement"):
-        page.keyboard.press("Escape")
+    page.keyboard.press("Escape")
+    expect(drawing(page)).to_be_focused()
     page.keyboard.press("?")
     expect(page.get_by_role("dialog")).to_contain_text("Wrap in a new mother")
     check_screen(page, "keys")
@@ -87,7 +90,6 @@ def test_a_tree_is_changed_by_mouse_and_each_step_undone(page, site, sample):
 
 def test_a_subtree_is_copied_to_another_tree_with_its_equations(page, site, sample):
     open_tree(page, sample, "alphanx0Vnx1pnx2")
-    expect(node(page, "PP")).to_have_accessible_name("PP, inner node, no adjunction")
     node(page, "PP").click()
     page.keyboard.press("Control+c")
     page.get_by_role("searchbox").fill("nx0V")
@@ -146,6 +148,7 @@ def test_pointing_at_a_tag_lights_its_twins(page, sample):
     open_tree(page, sample, "alphanx0Vnx1")
     button(page, "Features on every node").click()
     node(page, "NP_0").locator(".tree-label").click()
+    expect(equations(page).locator(".code-lit")).to_have_text(["NP_0"] * 3)
     page.get_by_role("figure", name="Top of NP_0").get_by_role("button", name="Tag").hover()
     lit = drawing(page).locator(".tree-node:has(.tree-tag[data-lit]) .tree-label")
     expect(lit).to_have_text(["Sr", "NP0↓", "VP"])

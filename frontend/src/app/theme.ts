@@ -22,7 +22,13 @@ export const theme = createTheme({
     Checkbox: small,
     CloseButton: { defaultProps: { "aria-label": "Close" } },
     FileInput: small,
-    Modal: { defaultProps: { transitionProps: { duration: 0 } } },
+    Modal: {
+      defaultProps: { transitionProps: { duration: 0 }, overlayProps: { backgroundOpacity: 0.4 } },
+      styles: {
+        title: { fontSize: 14, fontWeight: 600 },
+        header: { minHeight: 48, paddingBlock: 8 },
+      },
+    },
     Menu: { defaultProps: { shadow: "md", transitionProps: { duration: 0 } } },
     MultiSelect: small,
     NativeSelect: small,
@@ -34,7 +40,7 @@ export const theme = createTheme({
     TagsInput: small,
     Textarea: small,
     TextInput: small,
-    Tooltip: { defaultProps: { openDelay: 400, fz: "xs" } },
+    Tooltip: { defaultProps: { openDelay: 400, position: "bottom", fz: "xs" } },
   },
 });
 

@@ -2,9 +2,12 @@ import { createContext, Fragment, type Ref, useContext, useMemo, useState } from
 import type { Avm } from "@/api/types";
 import { type Detail, shownValues, taggedAtoms } from "./folding";
 import { printAtom } from "./names";
-import { CHANGE_SIGNS } from "./TreeParts";
+
 import { TagScope, usePinnedTag, useTag } from "./tags";
 import "./avm.css";
+
+// Words, because + and − are values here.
+const CHANGE_WORDS = { added: "new", removed: "gone", changed: "changed" } as const;
 
 export interface AvmViewProps {
   avm: Avm;
@@ -66,11 +69,6 @@ function Value({ avm }: { avm: Avm }) {
   const echo = bare && avm.tag !== null ? atoms.get(avm.tag) : undefined;
   return (
     <div className="avm-value" data-change={avm.change ?? undefined}>
-      {avm.change && (
-        <span className="avm-sign" role="img" aria-label={avm.change} title={avm.change}>
-          {CHANGE_SIGNS[avm.change]}
-        </span>
-      )}
       {avm.before && (
         <>
           <del className="avm-atom">{printAtom(avm.before)}</del>
@@ -84,6 +82,7 @@ function Value({ avm }: { avm: Avm }) {
       {avm.kind === "atom" && <span className="avm-atom">{printAtom(avm.type)}</span>}
       {avm.kind === "structure" && !bare && <Structure avm={avm} />}
       {avm.kind === "list" && <List avm={avm} />}
+      {avm.change && !avm.before && <span className="avm-sign">{CHANGE_WORDS[avm.change]}</span>}
     </div>
   );
 }

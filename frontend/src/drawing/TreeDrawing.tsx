@@ -136,7 +136,6 @@ function Drawing(props: TreeDrawingProps) {
                   id={prefix + id}
                   className="tree-node"
                   role="treeitem"
-                  aria-label={description ?? label}
                   aria-level={placed.depth + 1}
                   aria-selected={id === selected}
                   data-id={id}
@@ -151,7 +150,7 @@ function Drawing(props: TreeDrawingProps) {
                   onMouseEnter={() => onHover?.(id)}
                   onMouseLeave={() => onHover?.(null)}
                 >
-                  {description && <title>{description}</title>}
+                  <title>{description ?? label}</title>
                   <NodeBody placed={placed} />
                 </g>
               );

@@ -9,6 +9,7 @@ import {
   SMALL_SIZE,
   tagWidth,
 } from "./layout";
+import { printAtom } from "./names";
 import { useTag } from "./tags";
 
 export const CHANGE_SIGNS = { added: "+", removed: "−", changed: "Δ" } as const;
@@ -95,7 +96,7 @@ function SmallMatrix({ matrix, width }: { matrix: PlacedMatrix; width: number })
             {row.path}
           </text>
           {row.tag !== null && <SmallTag tag={row.tag} x={valueX} />}
-          <text x={valueX + tagWidth(row.tag)}>{row.value}</text>
+          <text x={valueX + tagWidth(row.tag)}>{printAtom(row.value)}</text>
         </g>
       ))}
     </g>

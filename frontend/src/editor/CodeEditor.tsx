@@ -1,7 +1,21 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
-import { Annotation, EditorState, type Extension, type Text } from "@codemirror/state";
-import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import {
+  Annotation,
+  EditorState,
+  type Extension,
+  StateEffect,
+  StateField,
+  type Text,
+} from "@codemirror/state";
+import {
+  Decoration,
+  type DecorationSet,
+  EditorView,
+  keymap,
+  lineNumbers,
+  placeholder,
+} from "@codemirror/view";
 import { useEffect, useLayoutEffect, useRef } from "react";
 import "./editor.css";
 
@@ -23,6 +37,10 @@ export interface CodeEditorProps {
   marks?: readonly Mark[];
   /** Each new object takes the focus to the editor, and selects its line if it has one. */
   reveal?: { line?: number | null } | null;
+  /** Passages to light, in order. */
+  lit?: readonly { from: number; to: number }[];
+  /** Told the text of the cursor's line, and "" when the focus leaves. */
+  onLine?: (text: string) => void;
   /** The page keeps the undo history, so the editor keeps none. */
   sharedUndo?: boolean;
   /** A field of one line, with no line numbers. */
@@ -38,6 +56,15 @@ const oneLine = [
   EditorView.clipboardInputFilter.of((text) => text.trim().replace(/\s*\n\s*/g, " ")),
   EditorState.transactionFilter.of((change) => (change.newDoc.lines === 1 ? change : [])),
 ];
+
+const setLit = StateEffect.define<DecorationSet>();
+const litMark = Decoration.mark({ class: "code-lit" });
+const litPassages = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update: (lit, { effects, changes }) =>
+    effects.find((each) => each.is(setLit))?.value ?? lit.map(changes),
+  provide: (field) => EditorView.decorations.from(field),
+});
 
 const fromOutside = Annotation.define<boolean>();
 
@@ -61,7 +88,7 @@ function diagnostic(doc: Text, { line, column, severity, message }: Mark): Diagn
 
 /** A CodeMirror editor that fills its container. Tab leaves it, as it does any field. */
 export function CodeEditor(props: CodeEditorProps) {
-  const { value, label, marks, reveal } = props;
+  const { value, label, marks, reveal, lit } = props;
   const readOnly = !props.onChange;
   const host = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView | null>(null);
@@ -78,17 +105,29 @@ export function CodeEditor(props: CodeEditorProps) {
         first.sharedUndo ? [] : [history(), keymap.of(historyKeymap)],
         first.oneLine ? oneLine : lineNumbers(),
         keymap.of(defaultKeymap),
+        litPassages,
+
+        EditorView.scrollMargins.of(() => (first.oneLine ? null : { bottom: 24 })),
         placeholder(first.placeholder ?? ""),
         EditorState.readOnly.of(readOnly),
         EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
         EditorView.updateListener.of((update) => {
+          const { doc, selection } = update.state;
+          if (update.selectionSet || update.docChanged || update.focusChanged) {
+            latest.current.onLine?.(
+              update.view.hasFocus ? doc.lineAt(selection.main.head).text : "",
+            );
+          }
           const typed = !update.transactions.some((each) => each.annotation(fromOutside));
-          if (update.docChanged && typed) latest.current.onChange?.(update.state.doc.toString());
+          if (update.docChanged && typed) latest.current.onChange?.(doc.toString());
         }),
       ],
     });
     view.current = editor;
-    return () => editor.destroy();
+    return () => {
+      editor.destroy();
+      latest.current.onLine?.("");
+    };
   }, [label, readOnly]);
 
   useLayoutEffect(() => {
@@ -106,6 +145,11 @@ export function CodeEditor(props: CodeEditorProps) {
     const diagnostics = (marks ?? []).map((mark) => diagnostic(state.doc, mark));
     view.current.dispatch(setDiagnostics(state, diagnostics));
   }, [marks]);
+
+  useLayoutEffect(() => {
+    const passages = (lit ?? []).map(({ from, to }) => litMark.range(from, to));
+    view.current?.dispatch({ effects: setLit.of(Decoration.set(passages)) });
+  }, [lit]);
 
   useEffect(() => {
     if (!reveal || !view.current) return;

@@ -49,7 +49,9 @@ export function completionsAt(before: string, after: string, words: Words, asked
   if (right) {
     const path = tidy(right[1] ?? "");
     const listed = (right[2] ?? "").split(/\s*\/\s*/);
-    const values: Completion[] = (Object.hasOwn(words.values, path) ? (words.values[path] ?? []) : [])
+    const values: Completion[] = (
+      Object.hasOwn(words.values, path) ? (words.values[path] ?? []) : []
+    )
       .filter((value) => !listed.includes(value))
       .map((label) => ({ label, detail: "value", boost: 1 }));
     const others = right[2] ? [] : [...sides(words.nodes, path), ...templates];

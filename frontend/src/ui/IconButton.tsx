@@ -12,7 +12,7 @@ interface IconButtonProps extends Omit<ComponentProps<"button">, "color" | "styl
 
 export function IconButton({ icon: Icon, label, keys, pressed, ...rest }: IconButtonProps) {
   return (
-    <Tooltip label={keys ? `${label} (${keys})` : label}>
+    <Tooltip label={keys ? `${label} (${keys})` : label} disabled={rest["aria-expanded"] === true}>
       <ActionIcon className="icon-button" aria-label={label} aria-pressed={pressed} {...rest}>
         <Icon size={15} />
       </ActionIcon>

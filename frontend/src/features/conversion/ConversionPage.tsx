@@ -62,7 +62,10 @@ function Report({ report }: { report: Schemas["ConversionReport"] }) {
   const { classes, rules, types, words, problems } = report;
   const total = (figure: keyof typeof FIGURES) =>
     Object.values(classes).reduce((sum, each) => sum + each[figure], 0);
-  const cells = (Cell: ComponentType<{ ta: "right"; w: number; children: string }>, text: (figure: keyof typeof FIGURES) => string | number) =>
+  const cells = (
+    Cell: ComponentType<{ ta: "right"; w: number; children: string }>,
+    text: (figure: keyof typeof FIGURES) => string | number,
+  ) =>
     (Object.keys(FIGURES) as (keyof typeof FIGURES)[]).map((figure) => (
       <Cell key={figure} ta="right" w={100}>
         {text(figure).toLocaleString("en")}

@@ -5,7 +5,8 @@ import { nodeName } from "@/drawing/names";
 import { CodeEditor, type CodeEditorProps, wrapLines } from "@/editor/CodeEditor";
 import { EquationEditor } from "@/editor/EquationEditor";
 import { Failure, InlineError, Loading } from "@/ui/states";
-import { walk } from "../model/nodes";
+import { mentionsOf } from "../model/mentions";
+import { nodeAt, routeOf, walk } from "../model/nodes";
 import { useNotation } from "../notation";
 import type { Editor } from "./useEditor";
 import { type Preview, syntaxMarks } from "./usePreview";
@@ -18,6 +19,8 @@ interface SourcePaneProps {
   onTab: (tab: string) => void;
   onGoTo: (spot: { line?: number | null; node?: string | null }) => void;
   onLeave: () => void;
+  /** Tells of the equation that the cursor is in. */
+  onLine: CodeEditorProps["onLine"];
 }
 
 /** What is written of a tree: its equations, the whole of it as text, and its comment. */
@@ -25,6 +28,9 @@ export function SourcePane(props: SourcePaneProps) {
   const { editor, preview, tab, onTab, onLeave } = props;
   const { tree, writable, setField } = editor;
   const nodes = walk(tree.root).map(([, node]) => nodeName(node));
+  const selected = nodeAt(tree.root, routeOf(editor.session.selected));
+  const lit = selected && nodeName(selected);
+  const mentions = useMemo(() => mentionsOf(tree.equations, lit), [tree.equations, lit]);
   const marks = useMemo(
     () => preview.problems.flatMap(({ line, ...rest }) => (line ? [{ ...rest, line }] : [])),
     [preview.problems],
@@ -52,6 +58,8 @@ export function SourcePane(props: SourcePaneProps) {
           nodes={nodes}
           marks={marks}
           reveal={props.reveal}
+          lit={mentions}
+          onLine={props.onLine}
           value={tree.equations}
           onChange={partsOpen ? (value) => setField("equations", value) : undefined}
         />
@@ -98,7 +106,12 @@ function TreeText({ editor, nodes }: { editor: Editor; nodes: string[] }) {
 }
 
 function Problems({ preview, onGoTo }: SourcePaneProps) {
-  if (preview.problems.length === 0) return null;
+  // The strip is always there, so that the text does not jump as errors come and go.
+  if (preview.problems.length === 0) {
+    return (
+      <div className="tree-problems muted">{preview.query.data && "No problems in this tree"}</div>
+    );
+  }
   return (
     <ul className="tree-problems" aria-label="Problems of this tree">
       {preview.problems.map(({ severity, message, line, node }, index) => {

@@ -14,6 +14,7 @@ import { Split } from "@/ui/Split";
 import { InlineError, Loaded } from "@/ui/states";
 import { EntriesPane } from "../entries/EntriesPane";
 import { History } from "../history/History";
+import { mentionedNodes } from "../model/mentions";
 import { walk } from "../model/nodes";
 import { Canvas } from "./Canvas";
 import { ConflictDialog } from "./ConflictDialog";
@@ -47,6 +48,9 @@ function OpenTree({ row }: { row: TreeRow }) {
   const [reveal, setReveal] = useState<CodeEditorProps["reveal"]>(null);
   const [lit, setLit] = useState<ReadonlySet<string>>();
   const [pointed, setPointed] = useState<string | null>(null);
+  const [line, setLine] = useState("");
+  const mentioned = mentionedNodes(line);
+  const named = walk(editor.tree.root).filter(([, node]) => mentioned.includes(nodeName(node)));
   const [help, setHelp] = useState(false);
   const svg = useRef<SVGSVGElement>(null);
   const save = () => editor.dirty && !saving.isPending && saving.mutate(null);
@@ -123,7 +127,7 @@ function OpenTree({ row }: { row: TreeRow }) {
               <Canvas
                 editor={editor}
                 preview={preview}
-                lit={lit}
+                lit={lit ?? new Set(named.map(([address]) => address))}
                 svgRef={svg}
                 onHover={setPointed}
                 onHelp={() => setHelp(true)}
@@ -143,6 +147,7 @@ function OpenTree({ row }: { row: TreeRow }) {
                 setTab(to);
               }}
               onGoTo={goTo}
+              onLine={setLine}
               onLeave={() => svg.current?.focus()}
             />
             <EntriesPane id={row.id} preview={preview} pointed={pointed} onLight={setLit} />

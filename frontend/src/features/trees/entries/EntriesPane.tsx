@@ -37,7 +37,12 @@ export function EntriesPane({ id, preview, ...links }: EntriesPaneProps) {
     <section className="pane" aria-label="HPSG entries" aria-busy={query.isFetching}>
       <div className="pane-bar">
         <h2 className="pane-title">HPSG entries</h2>
-        {changed > 0 && (
+        {unreadable && view && (
+          <span className="chip" title="From before the syntax error">
+            out of date
+          </span>
+        )}
+        {changed > 0 && !unreadable && (
           <span
             className="chip"
             data-change="changed"
@@ -70,11 +75,6 @@ export function EntriesPane({ id, preview, ...links }: EntriesPaneProps) {
           <Loading label="Converting" />
         ) : (
           <>
-            {unreadable && view && (
-              <div className="notice" data-tone="warning">
-                From before the syntax error.
-              </div>
-            )}
             {entries.length === 0 && (
               <Empty title="No entries">
                 <p>A tree with an error yields none.</p>

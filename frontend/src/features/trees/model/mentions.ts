@@ -7,6 +7,12 @@ const MENTION =
 export const mentionedNodes = (equations: string) =>
   [...equations.matchAll(MENTION)].flatMap((match) => match[1] ?? []);
 
+/** Where in the text a node is named. */
+export const mentionsOf = (equations: string, name: string | undefined) =>
+  [...equations.matchAll(MENTION)].flatMap(({ 1: found, index }) =>
+    found && found === name ? [{ from: index, to: index + found.length }] : [],
+  );
+
 /** Renames all at once, so that two nodes can swap names. Layout and comments stay. */
 export function renameNodes(equations: string, names: ReadonlyMap<string, string>): string {
   return equations.replace(MENTION, (whole, name?: string) => (name && names.get(name)) || whole);

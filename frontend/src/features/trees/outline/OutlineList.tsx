@@ -99,7 +99,6 @@ export function OutlineList({ ref, rows, current, onOpen, onToggle }: OutlineLis
               id={`outline-${item.index}`}
               to={row.tree ? paths.tree(id) : paths.family(id)}
               role="treeitem"
-              
               aria-level={row.tree ? 2 : 1}
               aria-expanded={row.tree ? undefined : row.open}
               aria-selected={id === current}
