@@ -19,7 +19,7 @@ from typing import Any
 
 import httpx
 
-RENTAL = Path(sys.executable).with_name("rental")
+RENTAL = str(Path(sys.executable).with_name("rental"))
 SENTENCE = "John loves Mary"
 
 
@@ -83,7 +83,7 @@ def work(author: Author, rounds: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("grammar", type=Path)
+    parser.add_argument("grammar")
     parser.add_argument("--rounds", type=int, default=100)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
@@ -93,7 +93,7 @@ def main() -> None:
         importing = [RENTAL, "import", arguments.grammar, "--name", "Benchmark"]
         address = subprocess.check_output(importing, env=environment, text=True)
         print(f"import: {time.perf_counter() - began:.1f} s")
-        serving = [str(RENTAL), "serve", "--port", "0"]
+        serving = [RENTAL, "serve", "--port", "0"]
         with subprocess.Popen(serving, stdout=subprocess.PIPE, env=environment, text=True) as site:
             try:
                 link = next(line for line in site.stdout or () if line.startswith("http"))
@@ -104,10 +104,8 @@ def main() -> None:
     print(f"load average: {os.getloadavg()[0]:.1f} on {os.cpu_count()} cores\n")
     print("| request | times | median (ms) | 95th percentile (ms) |\n|---|--:|--:|--:|")
     for label, times in author.times.items():
-        slow = sorted(times)[len(times) * 95 // 100]
-        print(
-            f"| {label} | {len(times)} | {statistics.median(times) * 1000:.0f} | {slow * 1000:.0f} |"
-        )
+        median, slow = statistics.median(times), sorted(times)[len(times) * 95 // 100]
+        print(f"| {label} | {len(times)} | {median * 1000:,.0f} | {slow * 1000:,.0f} |")
 
 
 if __name__ == "__main__":

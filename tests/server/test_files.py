@@ -64,6 +64,10 @@ def test_what_is_no_grammar_fails_under_its_own_name(author, content):
     assert job["error"]["message"].startswith("notes.zip")
 
 
+def test_an_upload_over_the_limit_is_refused(author):
+    assert "100 MB" in author.upload("large.zip", bytes(100 * 2**20 + 1), 413)["message"]
+
+
 def test_downloads_hold_the_draft_with_its_text_as_typed(grammar, tmp_path):
     text = 'a "b" ; <c> \\ é #d |'
     row = grammar.save("trees/", grammar.row("trees/", "alphaNXN"), name=text, comment=text)

@@ -8,6 +8,7 @@ from tests.server.test_regression import start_run
 from tests.support.servers import eventually
 
 SLOW = f"Kim saw a dog{' near a cat' * 25}."
+ENDLESS = f"Kim{' and Kim' * 120} sleeps"
 
 
 def descendants(pid):
@@ -25,14 +26,14 @@ def pool_of(server, queue):
 
 
 def test_a_run_goes_on_after_its_worker_is_killed_and_counts_nothing_twice(server, grammar):
-    run = start_run(grammar, f"{SLOW}\n" * 100)
+    run = start_run(grammar, f"{SLOW}\n" * 300)
     grammar.job_once(run["job"], lambda job: job["done"] > 0)
     for pid in pool_of(server, "long"):
         os.kill(pid, signal.SIGKILL)
     assert grammar.get(f"/jobs/{run['job']['id']}/")["finished"] is None
     assert grammar.ended(run["job"])["state"] == "done"
     run = grammar.get(f"{grammar.home}runs/{run['id']}/")
-    assert run["parsed"] == run["grammatical"] == 100
+    assert run["parsed"] == run["grammatical"] == 300
 
 
 def test_beat_finds_lost_jobs_and_a_second_message_does_nothing(server, grammar):
@@ -62,14 +63,24 @@ for state, attempts, key in cases:
     assert grammar.get(f"/jobs/{done['id']}/") == done
 
 
-def test_a_parse_that_is_cancelled_frees_its_worker(server, grammar):
-    question = {"sentence": f"Kim saw Kim{' and Kim' * 120}.", "limit": 20}
+def test_a_cancelled_question_frees_its_worker(server, grammar):
     grammar.count("Kim sleeps.")
     pool = pool_of(server, "parse")
-    job = grammar.post("parse/", question, 202)["job"]
+    job = grammar.post("explain/", {"sentence": ENDLESS}, 202)["job"]
+    grammar.job_once(job, lambda now: now["state"] == "running")
     assert grammar.post(f"/jobs/{job['id']}/cancel/")["state"] == "cancelled"
-    eventually(lambda: not all(Path(f"/proc/{pid}").exists() for pid in pool), 30)
+    eventually(lambda: not all(Path(f"/proc/{pid}").exists() for pid in pool))
     assert grammar.count("Dogs bark.") == 1
+
+
+def test_a_question_that_nobody_waits_for_makes_way(server, grammar):
+    left = [
+        grammar.post("explain/", {"sentence": ENDLESS + "." * number}, 202)["job"]
+        for number, _ in enumerate(pool_of(server, "parse"))
+    ]
+    assert grammar.count("Dogs bark.") == 1
+    assert grammar.ended(left[0])["state"] == "cancelled"
+    grammar.post(f"/jobs/{left[-1]['id']}/cancel/")
 
 
 def test_the_kernel_stays_out_of_the_web_process(server, grammar):

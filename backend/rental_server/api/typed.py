@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from functools import wraps
 from typing import Annotated, Any, TypeVar, cast, get_type_hints
 
-from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpResponseBase, QueryDict
 from pydantic import (
     AfterValidator,
@@ -14,7 +13,6 @@ from pydantic import (
     ConfigDict,
     StringConstraints,
     ValidationError,
-    WithJsonSchema,
 )
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -43,10 +41,6 @@ Word = Annotated[
     str, StringConstraints(strip_whitespace=True, max_length=200), AfterValidator(_printable)
 ]
 Text = Annotated[str, StringConstraints(max_length=200_000)]
-Upload = Annotated[
-    UploadedFile,  # type: ignore[type-arg]
-    WithJsonSchema({"type": "string", "format": "binary"}),
-]
 
 
 class Input(BaseModel):

@@ -86,6 +86,12 @@ def run(job_id: int) -> None:
         pass
     except RentalError as error:
         services.end(attempt.row, State.FAILED, as_refusal(error).error)
+    except RecursionError:
+        services.end(
+            attempt.row,
+            State.FAILED,
+            ApiError("refused", "the answer is nested too deeply to be shown"),
+        )
     except Exception as error:
         logger.exception("job %s failed", job_id)
         message = f"the worker failed ({type(error).__name__}); its log has the cause"

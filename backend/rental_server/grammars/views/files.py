@@ -1,23 +1,28 @@
 """Starting the jobs that take or make a file."""
 
 from dataclasses import asdict
+from typing import Annotated
 
 from django.conf import settings
+from django.core.files.uploadedfile import UploadedFile
+from pydantic import WithJsonSchema
 from rest_framework.decorators import action
 from rest_framework.parsers import MultiPartParser
 
 from rental_server.api.errors import Refusal, name_taken
-from rental_server.api.typed import Input, Name, Routes, Upload, typed
+from rental_server.api.typed import Input, Name, Routes, typed
 from rental_server.grammars.snapshots import grammars_of
 from rental_server.grammars.views.base import RefRoutes
 from rental_server.jobs import services as jobs
 from rental_server.jobs.shapes import Job, show_job
 
+_BINARY = WithJsonSchema({"type": "string", "format": "binary"})
+
 
 class ImportInput(Input):
     """`file` is a zip or tar. With no `name`, the grammar is named after it."""
 
-    file: Upload
+    file: Annotated[UploadedFile, _BINARY]  # type: ignore[type-arg]
     name: Name | None = None
 
 
