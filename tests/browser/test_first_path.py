@@ -65,7 +65,7 @@ def test_the_whole_path(page, tmp_path, label, folder, sentence):
     page.get_by_role("textbox", name="Sentence").fill(sentence)
     page.keyboard.press("Enter")
     derivation = page.get_by_role("tree", name="Derivation tree")
-    derivation.get_by_role("treeitem", name="alphanx0Vnx1").click()
+    derivation.get_by_role("treeitem", name="αnx0Vnx1").click()
     for linked in ("Derived tree", "HPSG parse"):
         figure = page.get_by_role("tree", name=linked)
         expect(figure).to_contain_text("she")

@@ -99,8 +99,8 @@ function Drawing(props: TreeDrawingProps) {
     { title: "Fit", Icon: Maximize, to: fitting < LEAST_FITTED_SCALE ? fitting : null },
   ];
   return (
-    <div className="tree-frame" ref={ref}>
-      <div className="tree-scroll">
+    <div className="tree-frame">
+      <div className="tree-scroll" ref={ref}>
         <div className="tree-sheet">
           <svg
             ref={svg}

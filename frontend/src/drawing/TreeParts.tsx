@@ -1,5 +1,6 @@
 import {
   CAPTION_HEIGHT,
+  EDGE_LABEL_AT,
   LABEL_HEIGHT,
   LABEL_SIZE,
   MATRIX_CHARACTER,
@@ -31,7 +32,12 @@ export function Edge({ to, lit }: { to: PlacedNode; lit: boolean }) {
         />
       )}
       {node.edgeLabel && (
-        <text className="tree-edge-label" transform={at(0.6)} dy={4} fontSize={SMALL_SIZE}>
+        <text
+          className="tree-edge-label"
+          transform={at(EDGE_LABEL_AT)}
+          dy={4}
+          fontSize={SMALL_SIZE}
+        >
           {node.edgeLabel}
         </text>
       )}

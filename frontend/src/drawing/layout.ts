@@ -10,6 +10,8 @@ export const MATRIX_ROW = 14;
 export const MATRIX_GAP = 5;
 /** The width of a character of the fixed-width face in which small matrices are set. */
 export const MATRIX_CHARACTER = 6.3;
+/** How far down its line an edge's label stands. */
+export const EDGE_LABEL_AT = 0.6;
 const SISTER_GAP = 20;
 const COUSIN_GAP = 26;
 const MARGIN = 12;
@@ -94,7 +96,9 @@ function measure(node: FigureNode): PlacedNode {
     matrices.push({ title, rows, pathWidth, y: height + MATRIX_GAP });
     height += MATRIX_GAP + rows.length * MATRIX_ROW + 4;
   }
-  const width = Math.max(labelWidth, matrixWidth && matrixWidth + 12);
+  // Where the lines of sisters are labelled they are still nearer than the sisters are.
+  const edgeWidth = textWidth(node.edgeLabel ?? "", SMALL_SIZE) / EDGE_LABEL_AT;
+  const width = Math.max(labelWidth, edgeWidth, matrixWidth && matrixWidth + 12);
   const sizes = { labelWidth, labelHeight, matrixWidth, width, height };
   return { node, mother: null, depth: 0, x: 0, y: 0, matrices, ...sizes };
 }

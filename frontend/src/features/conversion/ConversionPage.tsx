@@ -73,12 +73,7 @@ function Report({ report }: { report: Schemas["ConversionReport"] }) {
     ));
   return (
     <>
-      <Table
-        tabularNums
-        withTableBorder
-        borderColor="var(--rule)"
-        aria-label="Entries by class of tree"
-      >
+      <Table withTableBorder borderColor="var(--rule)" aria-label="Entries by class of tree">
         <Table.Thead bg="var(--panel)">
           <Table.Tr>
             <Table.Th colSpan={2}>Class</Table.Th>
@@ -104,8 +99,8 @@ function Report({ report }: { report: Schemas["ConversionReport"] }) {
         </Table.Tbody>
       </Table>
       <span className="muted">
-        Entries are lexical entry templates. Those that are combined at breaking points are stored
-        factored, so fewer are stored. The grammar has {counted(rules, "ID rule")},{" "}
+        Entries are lexical entry templates. Stored counts a breaking point once, however many
+        entries it combines into. The grammar has {counted(rules, "ID rule")},{" "}
         {counted(types, "type")} and {counted(words, "word")}.
       </span>
       {problems.length > 0 && <Problems problems={problems} />}

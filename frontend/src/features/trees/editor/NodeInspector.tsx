@@ -40,8 +40,12 @@ export function NodeInspector({ editor, preview }: { editor: Editor; preview: Pr
       </fieldset>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
       <div className="pane-body node-sides" tabIndex={0}>
-        <Side title="Top" name={name} avm={node.top} />
-        <Side title="Bottom" name={name} avm={node.bottom} />
+        {preview.view && (
+          <>
+            <Side title="Top" name={name} avm={node.top} />
+            <Side title="Bottom" name={name} avm={node.bottom} />
+          </>
+        )}
       </div>
     </section>
   );
@@ -54,7 +58,7 @@ function Side({ title, name, avm }: { title: string; name: string; avm: Avm | nu
       {avm ? (
         <AvmView avm={avm} label={`${title} of ${name}`} />
       ) : (
-        <span className="muted">none</span>
+        <span className="muted">no features</span>
       )}
     </div>
   );

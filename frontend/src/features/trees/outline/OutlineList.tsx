@@ -41,7 +41,11 @@ export function OutlineList({ ref, rows, current, onOpen, onToggle }: OutlineLis
   useEffect(() => setScroller(ref.current), [ref]);
   useEffect(() => setCursor(current), [current]);
   useEffect(() => {
-    if (found >= 0 && scroller) virtual.scrollToIndex(found);
+    if (found < 0 || !scroller) return;
+    // A row that was opened from elsewhere comes to the middle; the arrow keys scroll by one.
+    const offset = found * ROW_HEIGHT - scroller.scrollTop;
+    const far = offset < -2 * ROW_HEIGHT || offset > scroller.clientHeight + ROW_HEIGHT;
+    virtual.scrollToIndex(found, { align: far ? "center" : "auto" });
   }, [found, scroller, virtual]);
 
   function onKeyDown(event: KeyboardEvent) {
