@@ -4,7 +4,6 @@ import json
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from rental.convert.rules import AWAITS
 from rental.convert.signs import Part, freeze, node_feature, slot_feature
 from rental.errors import Place, Problem, RentalError
 from rental.features.equations import Path
@@ -76,15 +75,6 @@ class Constraints:
         name = f"{_word(slot)} {feature} {_spelled(text)}"
         if name not in self.structures:
             self.structures[name] = _on_words([slot], feature, _string(text))
-        return name
-
-    def of_awaited(self, slot: str) -> str:
-        """Says that the word in a slot is still to come, for as long as the head asks for it."""
-        name = f"awaits {_word(slot)}"
-        if name not in self.structures:
-            ask = Part("node", {"ID": Part("identifier", {AWAITS: Part("+")})})
-            asks = Part("*nodes*", {slot_feature(slot): ask})
-            self.structures[name] = freeze(Part("sign", {"ASKS": asks}))
         return name
 
     def of_same_lemma(self, slots: list[str]) -> str:

@@ -7,12 +7,12 @@ from functools import cached_property
 from rental.convert.combination import Combiner
 from rental.convert.constraints import SIDES, Constraints, paths_of
 from rental.convert.derivations import Origin
-from rental.convert.entries import EntryIndex
+from rental.convert.entries import EntryIndex, empty_slots
 from rental.convert.lexicon import LexiconConverter
 from rental.convert.parser import ConvertedGrammar
 from rental.convert.rules import AWAITS, DELETED, RESTRICTED, RULES
 from rental.convert.signs import Part, freeze, list_of, node_feature, slot_feature
-from rental.convert.trees import ConvertedTree, Exposure, convert_tree, head_name
+from rental.convert.trees import ConvertedTree, Exposure, convert_tree
 from rental.convert.types import Usage, extract_types, usage_of, usage_of_text
 from rental.features.equations import parse_equations
 from rental.features.structures import FeatureStructure
@@ -39,7 +39,8 @@ class Converter:
         self.constraints = Constraints(grammar.templates)
         self._converted: dict[str, ConvertedTree] = dict(like._converted) if like else {}
         self._signs: dict[str, FeatureStructure] = {}
-        self._tree_names = {head_name(name): name for name in grammar.trees}
+        self._pieces: dict[str, tuple[Piece, ...]] = {}
+        self._origins: dict[str, Origin] = {}
         self._families = {t.name: family.name for family in grammar.families for t in family.trees}
         self.trees = LazyMapping(grammar.trees, self._add_tree)
         self._lexicon = LexiconConverter(grammar, self.index, self.constraints, self.trees)
@@ -51,7 +52,8 @@ class Converter:
             ("family", family), set()
         )
         to_forms = self._exposed_to_forms
-        exposure = Exposure(to_forms | by_entries, bool(to_forms), tree.name in self._empty_anchors)
+        empty = frozenset(self._empty_anchors.get(tree.name, ()))
+        exposure = Exposure(to_forms | by_entries, bool(to_forms), empty)
         known = self._converted.get(tree.name)
         if known and known.exposure == exposure and (known.tree is tree or known.tree == tree):
             return known
@@ -81,16 +83,14 @@ class Converter:
             templates=self._signs,
             words=LazyMapping(self._lexicon.forms, self._lexicon.paradigm),
             constraints=self.constraints.structures,
-            pieces=LazyMapping(self._tree_names, self._pieces),
+            pieces=self._pieces,
             unknown=self._lexicon.unknown(),
             wordless=self._lexicon.wordless(),
             deleted=DELETED,
             restricted=RESTRICTED,
             promise=AWAITS,
         )
-        return ConvertedGrammar(
-            hpsg, LazyMapping(self._tree_names, self._origin), self.grammar.title
-        )
+        return ConvertedGrammar(hpsg, self._origins, self.grammar.title)
 
     @property
     def forms(self) -> Collection[str]:
@@ -122,26 +122,22 @@ class Converter:
     def _add_tree(self, name: str) -> ConvertedTree:
         converted = self._converted[name] = self.convert(self.grammar.trees[name])
         self._signs.update((entry.name, entry.sign) for entry in converted.entries)
-        return converted
-
-    def _pieces(self, template: str) -> tuple[Piece, ...]:
-        entries = self.trees[self._tree_names[template]].entries
-        return tuple(dict.fromkeys(Piece(entry.name, entry.carrier) for entry in entries[1:]))
-
-    def _origin(self, template: str) -> Origin:
-        converted = self.trees[self._tree_names[template]]
-        tree = converted.tree
-        patterns = self._empty_anchors.get(tree.name, set())
+        # Entries that leave as many anchors empty, but not the same, can be written alike.
+        patterns = converted.exposure.empty_anchors
         alike = len(patterns) > len({len(pattern) for pattern in patterns})
-        return Origin(tree.name, tree.root, converted.entries[0].piece, alike)
+        for head, *others in converted.divisions:
+            pieces = (Piece(entry.name, entry.carrier) for entry in others)
+            self._pieces[head.name] = tuple(dict.fromkeys(pieces))
+            self._origins[head.name] = Origin(name, converted.tree.root, head.piece, alike)
+        return converted
 
     @cached_property
     def _empty_anchors(self) -> dict[str, set[frozenset[str]]]:
         patterns = defaultdict(set)
         for entry, _ in self.index.with_word.get(EMPTY_WORD, ()):
-            empty = frozenset(slot.node for slot in entry.slots if slot.word == EMPTY_WORD)
             for tree in self.grammar.trees_named_by(entry):
-                patterns[tree.name].add(empty)
+                if sorted(tree.anchor_names) == sorted(slot.node for slot in entry.slots):
+                    patterns[tree.name].add(empty_slots(entry))
         return patterns
 
     @cached_property

@@ -1,6 +1,6 @@
 """Division of a tree at its cut-off nodes into pieces that each have one trunk."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Literal, NamedTuple
 
 from rental.convert.classes import ARGUMENT_KINDS, WORD_KINDS
@@ -55,9 +55,12 @@ def is_pruned(node: Node) -> bool:
     return node.kind is NodeKind.EMPTY
 
 
-def divide(root: Node, top: Address = ()) -> Piece:
-    """The piece that ends at `top`, with the others below it. The tree must be well formed."""
-    bottom = _choose_bottom(root, top)
+def divide(root: Node, top: Address = (), empty: Collection[str] = ()) -> Piece:
+    """The piece that ends at `top`, with the others below it. The tree must be well formed.
+
+    Its trunk avoids the anchors named in `empty`.
+    """
+    bottom = _choose_bottom(root, top, empty)
     kind = root.at(bottom).kind
     steps: list[Step] = []
     for depth in reversed(range(len(top), len(bottom))):
@@ -73,13 +76,14 @@ def divide(root: Node, top: Address = ()) -> Piece:
     return Piece(top, bottom, None, tuple(steps))
 
 
-def _choose_bottom(root: Node, top: Address) -> Address:
+def _choose_bottom(root: Node, top: Address, empty: Collection[str]) -> Address:
     nodes = dict(root.at(top).walk(top))
     feet = [address for address, node in nodes.items() if node.kind is NodeKind.FOOT]
 
-    def as_head(address: Address) -> tuple[bool, bool, int]:
+    def as_head(address: Address) -> tuple[bool, bool, bool, int]:
         cuts_off_foot = any(address[: len(foot) - 1] != foot[:-1] for foot in feet)
-        return nodes[address].kind is not NodeKind.ANCHOR, cuts_off_foot, len(address)
+        node = nodes[address]
+        return node.kind is not NodeKind.ANCHOR, node.name in empty, cuts_off_foot, len(address)
 
     if words := [address for address, node in nodes.items() if node.kind in WORD_KINDS]:
         return min(words, key=as_head)

@@ -32,6 +32,10 @@ class Source(NamedTuple):
         return f"{kind} {'/'.join(sorted(self.categories))}"
 
 
+def empty_slots(entry: LexiconEntry) -> frozenset[str]:
+    return frozenset(slot.node for slot in entry.slots if slot.word == EMPTY_WORD)
+
+
 class Use(NamedTuple):
     """What a tree's conversion needs to know of an entry."""
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 
 from rental.convert.constraints import Constraints, Names
-from rental.convert.entries import EntryIndex, Source
+from rental.convert.entries import EntryIndex, Source, empty_slots
 from rental.convert.trees import WORDLESS, ConvertedTree, anchor_carrier, carrier_of
 from rental.hpsg.grammar import Lexeme, Paradigm
 from rental.ltag.grammar import ANY_LEMMA, EMPTY_WORD, Grammar, LexiconEntry, Slot
@@ -119,8 +119,6 @@ class LexiconConverter:
         if not templates:
             return
         own += inflection + self._co_anchors(source, slot, lemma, others)
-        if slot.word == EMPTY_WORD:
-            own += (constraints.of_awaited(source.index_slots[0]),)
         needs = tuple(dict.fromkeys(other.word for other in others))
         if selects:
             yield Lexeme(templates, own, needs)
@@ -146,12 +144,13 @@ class LexiconConverter:
     def _headed_by(self, entry: LexiconEntry) -> dict[str, Names]:
         """The head templates of the trees that fit an entry, by the slot that is their head."""
         slots = tuple(sorted(slot.node for slot in entry.slots))
-        key = (entry.trees, entry.families, slots)
+        empty = empty_slots(entry)
+        key = (entry.trees, entry.families, slots, empty)
         if key not in self._heads:
             heads = defaultdict(list)
             for tree in self._grammar.trees_named_by(entry):
-                if tuple(sorted(tree.anchor_names)) == slots:
-                    for head in self._trees[tree.name].entries[:1]:
-                        heads[tree.root.at(head.piece.bottom).name].append(head.name)
+                fits = tuple(sorted(tree.anchor_names)) == slots
+                if fits and (head := self._trees[tree.name].head_without(empty)):
+                    heads[tree.root.at(head.piece.bottom).name].append(head.name)
             self._heads[key] = {slot: tuple(sorted(names)) for slot, names in heads.items()}
         return self._heads[key]

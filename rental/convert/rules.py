@@ -6,8 +6,8 @@ from rental.features.types import TypeDefinition
 from rental.hpsg.grammar import DAUGHTERS, Rule
 
 AWAITS = "AWAITS"
-"""Marks a part of a tree that can wrap a host before any of the tree's words is there: a wordless
-piece that holds the foot, or an empty head. It could do so for ever, but for the words awaited."""
+"""Marks a piece that holds its tree's foot. A wordless one could wrap a host again and again, were
+it not that each time a word must come to head it."""
 
 SIGN_TYPES = {
     "bool": TypeDefinition(),
@@ -22,7 +22,7 @@ SIGN_TYPES = {
     "*features*": TypeDefinition(),
     "*nodes*": TypeDefinition(),
     "has-sym": TypeDefinition((TOP,), {"SYM": "node"}),
-    "sign": TypeDefinition(("has-sym",), {"ARG": LIST, "NODES": "*nodes*", "ASKS": "*nodes*"}),
+    "sign": TypeDefinition(("has-sym",), {"ARG": LIST, "NODES": "*nodes*"}),
     "phrase": TypeDefinition(("sign",), {DAUGHTERS: LIST}),
     "node": TypeDefinition(
         (TOP,),
@@ -45,7 +45,7 @@ SIGN_TYPES = {
     "lexeme": TypeDefinition((TOP,), {"LEMMA": STRING, "SELECTS": STRING}),
 }
 
-DELETED = ("NODES", "ASKS")
+DELETED = ("NODES",)
 RESTRICTED = ("TOP", "BOT", "LINKS", "KEY", "WORD")
 
 UNARY = "unary"

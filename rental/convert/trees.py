@@ -1,10 +1,11 @@
 """The tree converter: each piece of a tree becomes a lexical entry template with SYM and ARG."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from hashlib import sha256
 from typing import NamedTuple
 
+from rental.convert.classes import WORD_KINDS
 from rental.convert.division import Piece, Step, divide
 from rental.convert.rules import AWAITS
 from rental.convert.signs import Part, freeze, is_settled, list_of, node_feature, slot_feature
@@ -26,13 +27,13 @@ _MARKS = {NodeKind.ANCHOR: "◇", NodeKind.SUBSTITUTION: "↓", NodeKind.FOOT: "
 class Exposure(NamedTuple):
     """What the lexicon's equations must reach in a tree: features of NODES, each with a side.
 
-    With `to_co_anchors`, the forms of co-anchors reach them too. With `asks`, an entry also
-    reaches the identifier by which the head asks for each co-anchor.
+    With `to_co_anchors`, the forms of co-anchors reach them too. `empty_anchors` are the sets
+    of anchors that entries leave without a word.
     """
 
     sides: frozenset[tuple[str, str]] = frozenset()
     to_co_anchors: bool = False
-    asks: bool = False
+    empty_anchors: frozenset[frozenset[str]] = frozenset()
 
 
 class Entry(NamedTuple):
@@ -46,16 +47,26 @@ class Entry(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class ConvertedTree:
-    """The head's entry comes first. A tree with an error has none.
+    """A division is a head's entry, then those of its pieces. A tree with an error has none.
 
+    A head is always a word, so where lexicon entries leave the first head empty there are more.
     `sockets` hold the label and top of each breaking point, and of an initial tree's root.
     """
 
     tree: Tree
     exposure: Exposure
-    entries: tuple[Entry, ...]
+    divisions: tuple[tuple[Entry, ...], ...]
     problems: tuple[Problem, ...]
     sockets: dict[Address, Value]
+
+    @property
+    def entries(self) -> tuple[Entry, ...]:
+        distinct = {(e.name, e.piece.top): e for division in self.divisions for e in division}
+        return tuple(distinct.values())
+
+    def head_without(self, empty: frozenset[str]) -> Entry | None:
+        heads = (division[0] for division in self.divisions)
+        return next((h for h in heads if self.tree.root.at(h.piece.bottom).name not in empty), None)
 
 
 def head_name(tree_name: str) -> str:
@@ -77,24 +88,24 @@ def convert_tree(tree: Tree, exposure: Exposure) -> ConvertedTree:
     signs, problems = build_signs(tree, exposure)
     if signs is None:
         return ConvertedTree(tree, exposure, (), tuple(problems), {})
-    entries = tuple(
-        Entry(
-            signs.names[piece.top],
-            freeze(signs.of[piece.top]),
-            piece,
-            carrier_of(tree.root.at(piece.bottom)),
-        )
-        for piece in signs.head.walk()
-    )
+    entries = signs.entries()
     places: list[Address] = [] if tree.is_auxiliary else [()]
     for entry in entries:
         if tree.root.at(entry.piece.bottom).kind is NodeKind.SUBSTITUTION:
             places.append(entry.piece.bottom)
     sockets = {address: signs.socket(address) for address in places}
-    return ConvertedTree(tree, exposure, entries, tuple(problems), sockets)
+    converted = ConvertedTree(tree, exposure, (entries,), tuple(problems), sockets)
+    for empty in sorted(exposure.empty_anchors, key=sorted):
+        if set(tree.anchor_names) - empty and not converted.head_without(empty):
+            other, _ = build_signs(tree, exposure, empty)
+            assert other is not None
+            converted = replace(converted, divisions=(*converted.divisions, other.entries()))
+    return converted
 
 
-def build_signs(tree: Tree, exposure: Exposure) -> tuple["TreeSigns | None", list[Problem]]:
+def build_signs(
+    tree: Tree, exposure: Exposure, empty: frozenset[str] = frozenset()
+) -> tuple["TreeSigns | None", list[Problem]]:
     try:
         features, problems = solve(tree)
     except GrammarSyntaxError as error:
@@ -108,17 +119,19 @@ def build_signs(tree: Tree, exposure: Exposure) -> tuple["TreeSigns | None", lis
             message = f"the top and bottom of {node.name} clash, and nothing can adjoin there"
             place = Place("tree", tree.name, node=node.name)
             return None, [*problems, Problem("error", "contradiction", message, place)]
-    return TreeSigns(tree, features, exposure), problems
+    return TreeSigns(tree, features, exposure, empty), problems
 
 
 class TreeSigns:
     """The signs of a tree's pieces, by their tops. They still share one feature graph."""
 
-    def __init__(self, tree: Tree, features: TreeFeatures, exposure: Exposure) -> None:
+    def __init__(
+        self, tree: Tree, features: TreeFeatures, exposure: Exposure, empty: frozenset[str]
+    ) -> None:
         self._nodes = dict(tree.root.walk())
         self._sides = features.at
         self._exposure = exposure
-        self.head = divide(tree.root)
+        self.head = divide(tree.root, (), empty)
         self._labels = {at: Value(frozenset(node.label)) for at, node in self._nodes.items()}
         anchors = {node.name: at for at, node in tree.nodes_of_kind(NodeKind.ANCHOR)}
         self._words = {at: Part("lexeme") for at in anchors.values() if at != self.head.bottom}
@@ -128,20 +141,18 @@ class TreeSigns:
         root_id = Part() if self._feet else Part("none")
         root = Part("node", {"CAT": self._labels[()], "TOP": self._sides[()].top, "ID": root_id})
         self._towards_foot: dict[str, Value] = {"ROOT": root, "TAIL": Part()}
-        self._asks: dict[Address, Part] = {}
         self.of: dict[Address, Part] = {}
-        self.names = {self.head.top: head_name(tree.name)}
+        other_head = f"{_PIECE_MARK}{slot_feature(self._nodes[self.head.bottom].name)} {tree.name}"
+        self._names = {self.head.top: other_head if empty else head_name(tree.name)}
         sign = self._sign(self.head, root_id, self._towards_foot["TAIL"] if self._feet else None)
         if self._lexical.arcs:
             sign.arcs["NODES"] = self._lexical
-        if exposure.asks:
-            asks: dict[str, Value] = {
-                slot_feature(name): Part("node", {"ID": self._asks[step.piece.top]})
-                for name, address in anchors.items()
-                for step in self.head.steps
-                if step.piece and address[: len(step.piece.top)] == step.piece.top
-            }
-            sign.arcs["ASKS"] = Part("*nodes*", asks)
+
+    def entries(self) -> tuple[Entry, ...]:
+        return tuple(
+            Entry(self._names[p.top], freeze(self.of[p.top]), p, carrier_of(self._nodes[p.bottom]))
+            for p in self.head.walk()
+        )
 
     def socket(self, address: Address) -> Value:
         """What substitution unifies at a node."""
@@ -213,14 +224,13 @@ class TreeSigns:
             Part("identifier", dict(identifier.arcs)),
             carrier_of(self._nodes[piece.bottom]),
         )
-        if holds_foot and carrier == WORDLESS != carrier_of(self._nodes[self.head.bottom]):
+        if holds_foot and self._nodes[self.head.bottom].kind in WORD_KINDS:
             own.arcs[AWAITS] = Part("+")
         sign = freeze(self._sign(piece, own))
         content = f"{carrier} {format_structure(sign)}"
         digest = sha256(content.encode(errors="surrogatepass")).hexdigest()[:12]
         key.type = string_type(digest)
-        self.names[piece.top] = f"{_PIECE_MARK}{shape.lstrip(_PIECE_MARK)} {digest}"
-        self._asks[piece.top] = identifier
+        self._names[piece.top] = f"{_PIECE_MARK}{shape.lstrip(_PIECE_MARK)} {digest}"
         return identifier
 
     def _links(self, top: Address, holds_foot: bool) -> list[Value]:

@@ -57,11 +57,11 @@ class Equation:
 _NAME = r"""[^\s<>=,;:/"]"""
 _ATOM = rf'(?:"(?:[^"\\\n]|\\.)*"|(?![#@]){_NAME}+)'
 _SKIP = re.compile(r"(?:[\s,]+|;[^\n]*)*")
-_PATH = re.compile(rf"(?:({_NAME}+?)(?:\.([tb]))?[ \t]*:[ \t]*)?<([^<>=;\n]*)>")
-_EQUALS = re.compile(r"[ \t]*=[ \t]*")
+_PATH = re.compile(rf"(?:({_NAME}+?)(?:\.([tb]))?[^\S\n]*:[^\S\n]*)?<([^<>=;\n]*)>")
+_EQUALS = re.compile(r"[^\S\n]*=[^\S\n]*")
 _REFERENCE = re.compile(rf"[#@]{_NAME}+")
 _ONE_ATOM = re.compile(_ATOM)
-_ATOMS = re.compile(rf"{_ATOM}(?:[ \t]*/[ \t]*{_ATOM})*(?=[\s,;]|\Z)")
+_ATOMS = re.compile(rf"{_ATOM}(?:[^\S\n]*/[^\S\n]*{_ATOM})*(?=[\s,;]|\Z)")
 _PLAIN_ATOM = re.compile(rf"(?![#@]){_NAME}+")
 MAX_PATH_LENGTH = 32
 

@@ -56,9 +56,8 @@ class HpsgGrammar:
     `deleted` features are cut from the root of every sign, as the daughters are. The
     context-free filter ignores `restricted` features, wherever they stand.
 
-    Each occurrence of the feature `promise` in a sign stands for another word outside the sign:
-    one that asks for a piece with that feature, or that a wordless lexeme needs. This keeps
-    wordless entries from piling up.
+    Each occurrence of the feature `promise` in a sign stands for another word outside the sign,
+    one that asks for a piece with that feature. This keeps wordless pieces from piling up.
     """
 
     types: Mapping[str, TypeDefinition]

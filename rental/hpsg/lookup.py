@@ -66,7 +66,6 @@ class Lookup:
 
         needed: set[str | None] = {None}
         keepers: set[int] = set()
-        awaited: set[str | None] = set()
         used: dict[_Batch, None] = {}
         for position, token, lexeme in offers:
             if not lexeme.templates or not supplied.issuperset(lexeme.needs):
@@ -76,9 +75,7 @@ class Lookup:
                 if wanted <= carriers:
                     labels += batch.labels
                     used[batch] = None
-                    if position == NO_POSITION:
-                        awaited.update(lexeme.needs)
-                    elif batch.keeps_promises:
+                    if batch.keeps_promises:
                         keepers.add(position)
             if labels:
                 needed.update(lexeme.needs)
@@ -89,8 +86,6 @@ class Lookup:
         for position, token, lexeme in carried:
             if lexeme.supplies in needed and lexeme.carrier in asked:
                 add(position, token, lexeme, asked[lexeme.carrier])
-                if lexeme.supplies in awaited and position != NO_POSITION:
-                    keepers.add(position)
         return selected, sorted(keepers)
 
     def _batches_of(self, templates: tuple[str, ...]) -> dict[frozenset[str], _Batch]:
