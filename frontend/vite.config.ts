@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import react from "@vitejs/plugin-react";
-import { defineConfig } from "vitest/config";
+import { defineConfig } from "vite";
 
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -18,5 +18,4 @@ export default defineConfig({
   server: {
     proxy: { "^/(api|sign-in)/": { target: process.env.RENTAL_URL || "http://127.0.0.1:8000" } },
   },
-  test: { environment: "jsdom", globals: true },
 });
