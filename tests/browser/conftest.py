@@ -1,21 +1,17 @@
 """Browser tests run against one `rental serve`, which serves the front end as it was last built."""
 
-import os
-
 import pytest
 
 from tests.support.browser import chromium, signed_in_page
+from tests.support.servers import embedded
 from tests.support.shared import XTAG
-from tests.support.site import serving
+from tests.support.site import Site
 
 
 @pytest.fixture(scope="session")
 def site(tmp_path_factory):
-    # The site is embedded, whichever set-up the server's own tests are running on.
-    elsewhere = ("DATABASE_URL", "CELERY_BROKER_URL", "DJANGO_SETTINGS_MODULE", "RENTAL_URL")
-    environment = {name: value for name, value in os.environ.items() if name not in elsewhere}
-    with serving(tmp_path_factory.mktemp("site"), environment) as running:
-        yield running
+    with embedded(tmp_path_factory.mktemp("site")) as server:
+        yield Site(server.link)
 
 
 # Playwright keeps an event loop running, within which Django's tests could not use the database.

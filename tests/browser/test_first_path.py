@@ -13,8 +13,19 @@ from tests.support.shared import XTAG, needs_shared
 from tests.support.site import zipped
 
 
+# A small import is over before a test could look, so the page itself keeps what it showed.
+KEEP_PROGRESS = """() => {
+    window.shown = new Set();
+    new MutationObserver(() => {
+        const bar = document.querySelector(".import-progress:has([role=progressbar])");
+        if (bar) shown.add(bar.querySelector("[role=status]").textContent);
+    }).observe(document.body, { subtree: true, childList: true, characterData: true });
+}"""
+
+
 def upload(page, name, content):
     page.goto("/")
+    page.evaluate(KEEP_PROGRESS)
     with page.expect_file_chooser() as chooser:
         button(page, "Choose a file…").click()
     chooser.value.set_files({"name": name, "mimeType": "application/zip", "buffer": content})
@@ -31,8 +42,11 @@ def upload(page, name, content):
 def test_the_whole_path(page, tmp_path, label, folder, sentence):
     original = formats.load(folder)
     upload(page, f"{label}.zip", zipped(folder))
-    expect(page.get_by_role("progressbar")).to_be_visible()
     expect(page.get_by_text(f"{len(original.trees):,} trees in")).to_be_visible()
+    shown = page.evaluate("[...shown]")
+    assert shown[0] == f"Uploading {label}.zip"
+    if folder == XTAG:
+        assert any(re.search(r": [\d,]+ of [\d,]+$", each) for each in shown), shown
     check_screen(page, f"{label}-families")
 
     page.get_by_role("table").get_by_role("link", name="Tnx0Vnx1", exact=True).click()

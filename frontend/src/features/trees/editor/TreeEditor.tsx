@@ -121,7 +121,7 @@ function OpenTree({ row }: { row: TreeRow }) {
       {view === "history" ? (
         <History editor={editor} onRestored={() => setView("")} />
       ) : (
-        <Split name="the drawing" share={51}>
+        <Split name="the drawing" share={47}>
           <TagScope>
             <Split name="the tree" share={64} stacked>
               <Canvas
@@ -136,7 +136,7 @@ function OpenTree({ row }: { row: TreeRow }) {
               <NodeInspector editor={editor} preview={preview} />
             </Split>
           </TagScope>
-          <Split name="the equations" share={36} stacked>
+          <Split name="the equations" share={39} stacked>
             <SourcePane
               editor={editor}
               preview={preview}
