@@ -132,7 +132,7 @@ def test_a_suite_is_added_and_run(page, sample):
     expect(page.get_by_role("row", name="Zoë")).to_contain_text("no parseZoë")
     expect(page.get_by_role("row", name="Kim saw")).to_contain_text("2 derivations")
     check_screen(page, "suite")
-    page.get_by_role("checkbox", name="Only the unexpected").check()
+    page.get_by_role("checkbox", name="Only the unexpected").click()
     sentences = page.get_by_role("table", name="Sentences").get_by_role("link")
     expect(sentences).to_have_text(["Kim bark."])
     sentences.click()

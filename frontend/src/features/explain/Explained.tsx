@@ -1,15 +1,15 @@
 import { CircleHelp } from "lucide-react";
 import { useMemo, useState } from "react";
-import { AT, api, live } from "@/api/client";
-import { useAtQuery } from "@/api/queries";
+import { AT, api } from "@/api/client";
 import type { Schemas } from "@/api/types";
 import type { FigureNode } from "@/drawing/figure";
 import { TreeDrawing } from "@/drawing/TreeDrawing";
 import { derivationFigure, idOfUse } from "@/features/parse/figures";
 import type { Question } from "@/features/parse/request";
+import { useAnswer } from "@/features/parse/useAnswer";
 import { TreeLinks } from "@/features/problems/PlaceLink";
 import { Split } from "@/ui/Split";
-import { Empty, Loaded } from "@/ui/states";
+import { Empty, Failure } from "@/ui/states";
 import { ClashCard, printValue } from "./ClashCard";
 import { PieceCard } from "./PieceCard";
 import "./explain.css";
@@ -18,14 +18,14 @@ type Explanation = Schemas["Explanation"];
 
 /** Why a sentence has no parse. */
 export function Explained({ question: body }: { question: Question }) {
-  const query = useAtQuery(["explain", body], (path, signal) =>
-    live(() => api.POST(`${AT}/explain/`, { params: { path }, body, signal })),
+  const { query, waiting } = useAnswer<Explanation>(
+    ["explain", body],
+    "Looking for the reason",
+    (path, signal) => api.POST(`${AT}/explain/`, { params: { path }, body, signal }),
   );
-  return (
-    <Loaded query={query} label="Looking for the reason">
-      {(explanation) => <Reasons key={query.dataUpdatedAt} explanation={explanation} />}
-    </Loaded>
-  );
+  if (query.error && !waiting) return <Failure error={query.error} retry={query.refetch} />;
+  if (waiting || !query.data) return <div className="state">{waiting}</div>;
+  return <Reasons explanation={query.data} />;
 }
 
 function marked(node: FigureNode, faulty: Set<string>): FigureNode {

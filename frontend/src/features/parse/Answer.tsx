@@ -1,10 +1,10 @@
-import { Button, Loader } from "@mantine/core";
+import { Button } from "@mantine/core";
 import { Infinity as Endless, Hourglass, ListFilter } from "lucide-react";
-import { useMemo } from "react";
+import { type ReactNode, useMemo } from "react";
 import type { Schemas } from "@/api/types";
 import { Explained } from "@/features/explain/Explained";
 import { TreeLinks } from "@/features/problems/PlaceLink";
-import { Empty, Failure, Loaded } from "@/ui/states";
+import { Empty, Failure } from "@/ui/states";
 import { AnalysisPanes } from "./AnalysisPanes";
 import { Counter } from "./Counter";
 import { Analysis } from "./figures";
@@ -15,15 +15,24 @@ import { Tokens, UnknownWords } from "./Tokens";
 type ParseView = Schemas["ParseView"];
 
 export function Answer({ url }: { url: ParseUrl }) {
-  const query = useParse(url);
-  if (query.error) {
-    const narrowed = Object.keys(url.choices).length > 0;
-    return <Failure error={query.error} retry={narrowed ? () => url.choose({}) : query.refetch} />;
+  const { query, waiting } = useParse(url);
+  if (query.error && !waiting) {
+    return (
+      <div className="state">
+        <Failure error={query.error} retry={query.refetch} />
+        {Object.keys(url.choices).length > 0 && <ShowAll url={url} />}
+      </div>
+    );
   }
+  if (!query.data) return <div className="state">{waiting}</div>;
+  return <Result url={url} view={query.data} waiting={waiting} />;
+}
+
+function ShowAll({ url }: { url: ParseUrl }) {
   return (
-    <Loaded query={query} label="Parsing">
-      {(view) => <Result url={url} view={view} busy={query.isFetching} />}
-    </Loaded>
+    <Button variant="default" onClick={() => url.choose({})}>
+      Show all derivations
+    </Button>
   );
 }
 
@@ -35,14 +44,14 @@ function verdictOf({ total, count, limit }: ParseView): [string, "success" | "wa
   return [left + derivations(total), "success"];
 }
 
-function Result({ url, view, busy }: { url: ParseUrl; view: ParseView; busy: boolean }) {
+function Result({ url, view, waiting }: { url: ParseUrl; view: ParseView; waiting: ReactNode }) {
   const [shown] = view.analyses;
   const analysis = useMemo(() => shown && new Analysis(shown), [shown]);
   const selection = useSelection(analysis);
   const [verdict, tone] = verdictOf(view);
   const lit = analysis?.uses.get(selection.litUse ?? -1)?.positions;
   return (
-    <div className="pane" aria-busy={busy}>
+    <div className="pane answer" aria-busy={Boolean(waiting)}>
       <div className="pane-bar answer-bar">
         <strong className="verdict" data-tone={tone} role="status">
           {verdict}
@@ -55,7 +64,7 @@ function Result({ url, view, busy }: { url: ParseUrl; view: ParseView; busy: boo
             selection.point(position ? analysis?.treeAt(position)?.use : undefined)
           }
         />
-        {busy && <Loader className="state-loading" size={14} color="gray" />}
+        {waiting}
         {view.count !== null && BigInt(view.count) > 1n && (
           <Counter
             noun="derivation"
@@ -91,6 +100,7 @@ function NoAnalysis({ url, view }: { url: ParseUrl; view: ParseView }) {
           That does not mean that the sentence has no parse. Try a shorter one, or a phrase of it
           with another axiom.
         </p>
+        {Object.keys(url.choices).length > 0 && <ShowAll url={url} />}
       </Empty>
     );
   }
@@ -110,9 +120,7 @@ function NoAnalysis({ url, view }: { url: ParseUrl; view: ParseView }) {
       : `There is no derivation ${countText(url.number)}`;
   return (
     <Empty icon={ListFilter} title={title}>
-      <Button variant="default" onClick={() => url.choose({})}>
-        Show all derivations
-      </Button>
+      <ShowAll url={url} />
     </Empty>
   );
 }

@@ -1,6 +1,6 @@
 import { Button, SegmentedControl } from "@mantine/core";
 import { Check, X } from "lucide-react";
-import { useState } from "react";
+import { useRef, useState } from "react";
 import type { Schemas } from "@/api/types";
 import { printName } from "@/drawing/names";
 import { TreeLink } from "@/features/problems/PlaceLink";
@@ -36,6 +36,7 @@ function byWords(all: Discriminant[], tokens: string[]): [string, Discriminant[]
 /** Facts that hold of only some derivations, each to be accepted or rejected. */
 export function Discriminants({ view, choices, onChoose }: DiscriminantsProps) {
   const [kind, setKind] = useState("all");
+  const list = useRef<HTMLDivElement>(null);
   const made = view.discriminants.filter((each) => each.chosen !== null);
   const open = view.discriminants.filter(
     (each) =>
@@ -43,6 +44,8 @@ export function Discriminants({ view, choices, onChoose }: DiscriminantsProps) {
   );
 
   function decide(key: string, holds: boolean) {
+    // The button is about to move to another list, and would drop the focus.
+    list.current?.focus({ preventScroll: true });
     const { [key]: before, ...others } = choices;
     onChoose(before === holds ? others : { ...others, [key]: holds });
   }
@@ -116,7 +119,7 @@ export function Discriminants({ view, choices, onChoose }: DiscriminantsProps) {
           </Button>
         )}
       </div>
-      <div className="pane-body">
+      <div className="pane-body" ref={list} tabIndex={-1}>
         {made.length > 0 && (
           <section className="discriminants" aria-label="Choices">
             <h3 className="pane-title">Chosen</h3>

@@ -74,9 +74,9 @@ export function Inspector(props: { analysis: Analysis; spot: Spot; tokens: strin
       <div className="pane-body">
         {sign && signMatrix(sign, sign.rule ? "Mother" : "Word")}
         {sign?.children.map((child, index) => signMatrix(child, roles[index] ?? "Daughter"))}
-        {node && (
+        {node?.features && (
           <Matrix
-            avm={node.features ?? NOTHING}
+            avm={node.features}
             label={`Features of ${node.label}`}
             heading={
               <span className="print">
@@ -93,15 +93,3 @@ export function Inspector(props: { analysis: Analysis; spot: Spot; tokens: strin
     </>
   );
 }
-
-const NOTHING: Sign["sign"] = {
-  kind: "any",
-  type: "",
-  tag: null,
-  features: [],
-  items: [],
-  tail: null,
-  change: null,
-  before: null,
-  has_changes: false,
-};

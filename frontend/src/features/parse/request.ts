@@ -1,7 +1,8 @@
 /** What is asked of the parser. All of it is in the URL, so a derivation can be linked to. */
 import { useSearchParams } from "react-router";
-import { AT, api, live } from "@/api/client";
-import { useAtQuery } from "@/api/queries";
+import { AT, api } from "@/api/client";
+import type { Schemas } from "@/api/types";
+import { useAnswer } from "./useAnswer";
 
 export interface Question {
   sentence: string;
@@ -51,10 +52,8 @@ export type ParseUrl = ReturnType<typeof useParseUrl>;
 
 export function useParse({ question, choices, number }: ParseUrl) {
   const body = { ...question, choices, offset: `${number - 1n}`, limit: 1 };
-  return useAtQuery(
-    ["parse", body],
-    (path, signal) => live(() => api.POST(`${AT}/parse/`, { params: { path }, body, signal })),
-    { keep: true },
+  return useAnswer<Schemas["ParseView"]>(["parse", body], "Parsing", (path, signal) =>
+    api.POST(`${AT}/parse/`, { params: { path }, body, signal }),
   );
 }
 
