@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from rental.features.equations import Path
@@ -64,20 +64,30 @@ class Conflict(NamedTuple):
 def conflicts(
     built: Built, facts: Facts, budget: Budget, removable: Collection[Written] | None = None
 ) -> list[Conflict]:
-    """A conflict for each fact of a minimal set without which the derivation stands."""
+    """A conflict for each equation of a minimal set without which the derivation stands."""
     applied = list(_apply(built, facts))
-    kept, removed = list(applied), []
-    while core := _core(kept):
+    removed: list[Applied] = []
+
+    def cost(option: Applied) -> tuple[int, bool, bool]:
+        """A value goes before a link, and a tree's own equation before a template's."""
+        is_shared = option.fact.written.place.kind != "tree"
+        return _failures(_without(applied, [*removed, option])), option.atoms is None, is_shared
+
+    while core := _core(_without(applied, removed)):
         budget.spend(0)
-        options = [each for each in core if removable is None or each.fact.written in removable]
-        best = min(options, key=lambda each: (_failures(_without(kept, each)), _reluctance(each)))
-        kept.remove(best)
-        removed.append(best)
+        removed.append(min(core if removable is None else _among(core, removable), key=cost))
     for each in list(removed):
-        if not _failures([*kept, each]):
-            kept.append(each)
+        if not _failures(_without(applied, removed, but=each)):
             removed.remove(each)
-    return [_conflict(_core([each, *kept]), each) for each in sorted(removed, key=applied.index)]
+    found = (_conflict(_core(_without(applied, removed, but=each)), each) for each in removed)
+    return sorted(found, key=lambda each: (each.with_start, each.values[0].position))
+
+
+def _among(core: list[Applied], removable: Collection[Written]) -> Iterator[Applied]:
+    for each in core:
+        for written in each.fact.needs:
+            if written in removable:
+                yield replace(each, fact=each.fact._replace(written=written))
 
 
 def _apply(root: Built, facts: Facts) -> Iterator[Applied]:
@@ -135,8 +145,15 @@ def _failures(facts: Iterable[Applied]) -> int:
     return sum(not solution.add(fact) for fact in facts)
 
 
-def _without(facts: list[Applied], left_out: Applied) -> Iterator[Applied]:
-    return (fact for fact in facts if fact is not left_out)
+def _without(
+    applied: list[Applied], removed: list[Applied], but: Applied | None = None
+) -> list[Applied]:
+    """What is left when equations are removed, each from one use of a tree."""
+    for gone in removed:
+        if gone is not but:
+            written = gone.fact.written
+            applied = [f for f in applied if f.use is not gone.use or written not in f.fact.needs]
+    return applied
 
 
 def _core(candidates: list[Applied]) -> list[Applied]:
@@ -151,11 +168,6 @@ def _core(candidates: list[Applied]) -> list[Applied]:
             return []
         core.append(candidates[last])
         candidates = candidates[:last]
-
-
-def _reluctance(fact: Applied) -> tuple[bool, bool]:
-    """A value goes before a link, and a tree's own equation before one that many trees share."""
-    return fact.atoms is None, fact.fact.written.place.kind != "tree"
 
 
 def _conflict(core: list[Applied], remove: Applied) -> Conflict:

@@ -21,11 +21,15 @@ class Written(NamedTuple):
 class Fact(NamedTuple):
     """A constraint at work. Its paths with no node are on the node `at`.
 
+    It is `written` in one equation, and goes if any equation that it `needs` is removed: the link
+    that `<ref> = @3rd` makes also needs the equation in `@3rd`.
+
     One from a template came with the template `asked` for by an entry, or else by the word `at`.
     """
 
     constraint: Constraint
     written: Written
+    needs: tuple[Written, ...]
     at: Address = ()
     asked: str | None = None
     by_entry: bool = False
@@ -41,7 +45,8 @@ class Facts:
         self._definitions = {template_key(each.name): each for each in grammar.templates}
         self._start_equations = grammar.start_equations
         self._of_trees: dict[str, list[Fact]] = {}
-        self._of_templates: dict[str, list[Fact]] = {}
+        self._of_words: dict[str, list[Fact]] = {}
+        self._contents: dict[str, list[Fact]] = {}
 
     def of_start(self) -> list[Fact]:
         return self._resolve(self._start_equations, Place("start"))
@@ -53,38 +58,43 @@ class Facts:
         for by_entry, asked in ((True, choice.entry_templates), (False, choice.form_templates)):
             for at, name in asked:
                 for fact in self._of_template(name):
-                    yield Fact(fact.constraint, fact.written, at, fact.asked, by_entry)
+                    yield fact._replace(at=at, by_entry=by_entry)
 
     def _of_template(self, name: str) -> list[Fact]:
-        if name not in self._of_templates:
-            self._of_templates[name] = [
-                Fact(
-                    each.on(None, "b"),
-                    self._in_template(each),
+        """What a word gets from a template."""
+        if name not in self._of_words:
+            self._of_words[name] = [
+                fact._replace(
+                    constraint=fact.constraint.on(None, "b"),
                     asked=self._definitions[template_key(name)].name,
                 )
-                for each in self._templates.expand(name)
+                for fact in self._content(name)
             ]
-        return self._of_templates[name]
+        return self._of_words[name]
+
+    def _content(self, name: str) -> list[Fact]:
+        if name not in self._contents:
+            facts = []
+            # Expanding first reports a template that is defined through itself.
+            if self._templates.expand(name):
+                template = self._definitions[template_key(name)]
+                facts = self._resolve(template.equations, Place("template", template.name))
+            self._contents[name] = facts
+        return self._contents[name]
 
     def _resolve(self, text: str, owner: Place) -> list[Fact]:
-        return [
-            Fact(each, self._in_template(each) if each.template else _written(owner, equation))
-            for equation in parse_equations(text)
-            for each in self._templates.resolve([equation])
-        ]
-
-    def _in_template(self, constraint: Constraint) -> Written:
-        template = self._definitions[template_key(constraint.template or "")]
-        equation = next(
-            each
-            for each in parse_equations(template.equations)
-            if (each.line, each.left) == (constraint.line, constraint.left)
-            and (each.right == constraint.right or isinstance(each.right, Reference))
-        )
-        return _written(Place("template", template.name), equation)
-
-
-def _written(owner: Place, equation: Equation) -> Written:
-    node = equation.left.node if equation.left and owner.kind == "tree" else None
-    return Written(Place(owner.kind, owner.name, equation.line, node), equation)
+        facts = []
+        for equation in parse_equations(text):
+            left, right = equation.left, equation.right
+            node = left.node if left and owner.kind == "tree" else None
+            written = Written(Place(owner.kind, owner.name, equation.line, node), equation)
+            if not isinstance(right, Reference):
+                facts += [Fact(Constraint(left, right), written, (written,))] if left else []
+            elif left is None:
+                facts += self._content(right.name)
+            else:
+                for fact in self._content(right.name):
+                    needs = (*fact.needs, written)
+                    facts.append(fact._replace(needs=needs))
+                    facts.append(Fact(Constraint(left, fact.constraint.left), written, needs))
+        return list(dict.fromkeys(facts))

@@ -94,7 +94,7 @@ class Lenient:
         features.named[None] = sides = Sides(Value(), Value())
         clashed: set[str] = set()
         for fact in self._known.facts.of_start():
-            if fact.written not in self._removed:
+            if self._removed.isdisjoint(fact.needs):
                 clashed |= _impose(features, fact.constraint)
         state = self._known.table.freeze([Value(frozenset([axiom])), *sides])
         return self._allowed(Tallied(state, _tally("start", clashed)))
@@ -103,11 +103,12 @@ class Lenient:
         facts, firsts = self._known.facts, self._known.firsts
         gone: frozenset[Written] = frozenset()
         if self._removed:
-            gone = self._removed.intersection(fact.written for fact in facts.of_use(tree, choice))
+            needed = (each for fact in facts.of_use(tree, choice) for each in fact.needs)
+            gone = self._removed.intersection(needed)
         key = (tree.name, gone, *choice.templates)
         if key not in firsts:
             budget.spend(RECORDS_PER_STATE)
-            kept = (f for f in facts.of_use(tree, choice) if not gone or f.written not in gone)
+            kept = (f for f in facts.of_use(tree, choice) if not gone or gone.isdisjoint(f.needs))
             firsts[key] = self._anchor(tree, kept)
         return self._allowed(firsts[key])
 

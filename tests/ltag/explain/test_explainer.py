@@ -148,6 +148,26 @@ def test_an_equation_at_fault_twice_is_the_only_one_to_remove():
     assert [clash.remove.equation for clash in analysis.clashes] == ["A.t:<f> = 2"] * 2
 
 
+def test_an_equation_that_two_templates_bring_is_one_clash():
+    parts = (
+        tree("s", "(S V<>^)", "V:<f> = 1, V:<f> = 1/3"),
+        entry("V=x", "s", "@two @also"),
+        template("@two", "<f> = 2"),
+        template("@also", "@two"),
+    )
+    assert features(explain("x", *parts)) == [["f"]]
+
+
+def test_the_link_to_a_template_goes_with_its_content():
+    parts = (
+        tree("s", "(S V<>^)", "V:<f> = 1, V:<f> = 1/3, V:<g deep> = 1"),
+        entry("V=x", "s", "@either"),
+        template("@two", "<f> = 2"),
+        template("@either", "<g> = @two"),
+    )
+    assert len(explain("x", *parts).analyses[0].clashes) == 1
+
+
 def test_a_missing_adjunction_is_named():
     parts = [tree("s", "(S (VP going))", "VP.t:<form> = fin, VP.b:<form> = ger")]
     [clash] = explain("going", *parts).analyses[0].clashes
