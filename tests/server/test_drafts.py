@@ -20,6 +20,8 @@ def test_a_commit_makes_a_revision_and_every_revision_stays_readable(grammar):
         ("template", "@new", "added"),
         ("form", "sleeps", "removed"),
     ]
+    grammar.delete("templates/", grammar.post("templates/", {"name": "@brief", "equations": ""}))
+    assert grammar.get("")["changes"] == 3
     assert changes[0]["after"]["text"].startswith("; Changed\n")
     grammar.post("commit/", {"message": "Late", "stamp": "r1"}, 409)
 
@@ -61,6 +63,7 @@ def test_a_family_wide_edit_is_previewed_applied_and_undone_in_one_step(grammar)
 
     undo(grammar, applied["edit"]["step"])
     assert (grammar.get("")["changes"], grammar.count("Her sees him.")) == (0, 0)
+    assert not any(grammar.names("trees/", "change"))
     assert grammar.names("edits/", "summary")[0] == f"Undo: Remove equation {NOMINATIVE}"
 
 
@@ -115,3 +118,12 @@ def test_reverting_a_row_keeps_references_right(grammar):
     for row in (tree, template, {"id": family}, copy):
         revert(grammar, row)
     assert grammar.list("changes/") == []
+
+
+def test_undoing_a_new_tree_leaves_an_entry_that_named_it_before(grammar):
+    grammar.save("entries/", grammar.row("entries/", "who"), trees=["missing"])
+    row = grammar.row("trees/", "alphaNXN")
+    added = grammar.post(f"trees/{row['id']}/duplicate/", {"name": "missing"})
+    grammar.save("entries/", grammar.row("entries/", "what"), trees=["missing"])
+    undo(grammar, added["step"])
+    assert grammar.names("entries/", "index", tree="missing") == ["who"]

@@ -71,6 +71,7 @@ def test_a_cancelled_question_frees_its_worker(server, grammar):
     assert grammar.post(f"/jobs/{job['id']}/cancel/")["state"] == "cancelled"
     eventually(lambda: not all(Path(f"/proc/{pid}").exists() for pid in pool))
     assert grammar.count("Dogs bark.") == 1
+    assert "exitcode" not in server.log.read_text()
 
 
 def test_a_question_that_nobody_waits_for_makes_way(server, grammar):

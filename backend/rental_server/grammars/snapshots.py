@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from rental.views.shapes import Change
 from rental_server.accounts.models import User
@@ -72,6 +72,26 @@ class Snapshot:
             between = Q(since__range=(early + 1, late)) | Q(until__range=(early + 1, late))
             written.append(Version.objects.filter(between, grammar=self.grammar, draft=None))
         return {row for versions in written for row in versions.values_list("row", flat=True)}
+
+    def base_etags(self, kind: str) -> dict[int, str]:
+        """The etag in the base of each row of a kind that the draft wrote and the base has."""
+        written = self.base.rows(kind).filter(row__in=self._drafted().values("row"))
+        return dict(written.values_list("row", "etag"))
+
+    def count_changes(self) -> int:
+        """How many rows differ from the base."""
+        if not self.draft:
+            return 0
+        former = Version.objects.filter(
+            _holds_at(self.revision),
+            grammar=self.grammar,
+            draft=None,
+            kind=OuterRef("kind"),
+            row=OuterRef("row"),
+        )
+        is_new = Q(~Exists(former.filter(etag=OuterRef("etag"))), deleted=False)
+        is_gone = Q(Exists(former), deleted=True)
+        return self._drafted().filter(_holds_at(self.step), is_new | is_gone).count()
 
     def before(self, step: int) -> "Snapshot":
         return replace(self, step=step - 1)

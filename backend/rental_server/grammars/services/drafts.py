@@ -59,7 +59,7 @@ def undo(editor: Editor, step: int) -> None:
         [each.latest for each in changes if not same(now.get(each.latest.row), each.after)],
         "changed again after that edit",
     )
-    _take_back(editor, changes, f"Undo: {edit.summary}")
+    _take_back(editor, editor.at.before(step), changes, f"Undo: {edit.summary}")
 
 
 def revert(editor: Editor, row: int) -> None:
@@ -72,14 +72,17 @@ def revert(editor: Editor, row: int) -> None:
         trees = (now if change.after else base).rows("tree").filter(parent=row)
         changes += differences(base, now, list(trees.values_list("row", flat=True)))
     references.recall(editor, base, [each.latest for each in changes if not each.after])
-    _take_back(editor, changes, f"Revert {change.latest.kind} {change.latest.name}")
+    _take_back(editor, base, changes, f"Revert {change.latest.kind} {change.latest.name}")
 
 
-def _take_back(editor: Editor, changes: list[Difference], summary: str) -> None:
-    references.forget(editor, [each.latest for each in changes if not each.before])
-    for before, after in changes:
-        if before and after and before.name != after.name:
-            references.rename(editor, after, name_of(before.value))
+def _take_back(editor: Editor, then: Snapshot, changes: list[Difference], summary: str) -> None:
+    # Only rows written since `then` can have come to name what is taken back.
+    if others := editor.at.rows_unlike(then) - {each.latest.row for each in changes}:
+        references.forget(editor, [each.latest for each in changes if not each.before])
+        for before, after in changes:
+            if before and after and before.name != after.name:
+                references.rename(editor, after, name_of(before.value))
+        editor.confine_to(others)
     for change in changes:
         if change.before:
             editor.restore(change.before)

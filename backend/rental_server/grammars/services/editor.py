@@ -1,6 +1,6 @@
 """The one way to write to a draft: any number of rows, as one edit, under the grammar's lock."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from contextlib import contextmanager
 
 from django.db import transaction
@@ -47,6 +47,10 @@ class Editor:
 
     def delete(self, version: Version) -> None:
         self._pending[version.row] = records.copy_of(version)._replace(deleted=True)
+
+    def confine_to(self, rows: Container[int]) -> None:
+        """Drop what was collected for any other row."""
+        self._pending = {row: each for row, each in self._pending.items() if row in rows}
 
     def save(self, summary: str) -> None:
         """Write what was collected as the draft's next step, if it is anything."""

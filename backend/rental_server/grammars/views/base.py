@@ -17,7 +17,7 @@ from rental_server.grammars import shapes
 from rental_server.grammars.models import Grammar, Version
 from rental_server.grammars.services import rows
 from rental_server.grammars.services.editor import Editor, editing
-from rental_server.grammars.snapshots import Snapshot, changed_rows, grammars_of, open_ref
+from rental_server.grammars.snapshots import Snapshot, grammars_of, open_ref
 from rental_server.grammars.values import Kind, Value
 
 Row = TypeVar("Row")
@@ -44,10 +44,6 @@ class RefRoutes(GrammarRoutes):
     def at(self) -> Snapshot:
         return open_ref(self.grammar, self.user, self.kwargs["ref"]).at
 
-    @cached_property
-    def changes(self) -> dict[int, Change]:
-        return changed_rows(self.at.base, self.at)
-
     def editing(self) -> AbstractContextManager[Editor]:
         return editing(self.grammar, self.user, self.kwargs["ref"])
 
@@ -62,8 +58,15 @@ class RowRoutes(RefRoutes, ABC, Generic[Row]):
 
     def head_of(self, version: Version) -> tuple[int, str, Change | None, int | None]:
         """The fields that every row begins with."""
-        step = version.since if version.draft_id else None
-        return version.row, version.etag, self.changes.get(version.row), step
+        if version.draft_id is None:
+            return version.row, version.etag, None, None
+        former = self._base_etags.get(version.row)
+        change: Change = "changed" if former else "added"
+        return version.row, version.etag, None if former == version.etag else change, version.since
+
+    @cached_property
+    def _base_etags(self) -> dict[int, str]:
+        return self.at.base_etags(self.kind)
 
     def read(self, row: int) -> Row:
         return self.show(self.at.get(self.kind, row))

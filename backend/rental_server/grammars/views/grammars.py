@@ -11,7 +11,7 @@ from rental_server.grammars import shapes
 from rental_server.grammars.services import grammars
 from rental_server.grammars.services.grammars import GrammarName
 from rental_server.grammars.shapes import Draft, Grammar, Revision
-from rental_server.grammars.snapshots import changed_rows, grammars_of, open_ref
+from rental_server.grammars.snapshots import grammars_of, open_ref
 from rental_server.grammars.views.base import GrammarRoutes
 
 
@@ -85,7 +85,7 @@ class OverviewRoutes(GrammarRoutes):
             revision=at.revision,
             draft=shapes.show_draft(draft) if draft else None,
             writable=writable,
-            changes=len(changed_rows(at.base, at)),
+            changes=at.count_changes(),
             counts=Counts(*(counted.get(kind, 0) for kind in kinds)),
         )
 
