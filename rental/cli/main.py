@@ -54,6 +54,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # A derivation can nest as deep as its sentence is long.
+    sys.setrecursionlimit(10_000)
     try:
         application()(prog_name="rental")
     except RentalError as error:

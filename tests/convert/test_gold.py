@@ -24,7 +24,7 @@ def test_every_tree_is_converted_in_its_class(workbench):
     report = workbench.report()
     assert {name: (each.trees, each.entries) for name, each in report.classes.items()} == {
         "A": (327, 328),
-        "B": (772, 2017),
+        "B": (772, 2031),
         "C": (70, 2883),
         "D": (57, 4097),
     }
