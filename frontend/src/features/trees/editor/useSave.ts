@@ -29,6 +29,7 @@ export function useSave({ id, session, dispatch }: Editor) {
         setConflict(null);
       } catch (error) {
         const theirs = refusal(error, 412)?.current as TreeRow | undefined;
+        if (refusal(error, 404)) void client.invalidateQueries({ queryKey: atKey(at) });
         if (!theirs) throw error;
         client.setQueryData(key, theirs);
         setConflict({ mine: tree, theirs });

@@ -30,7 +30,8 @@ export function EntriesPane({ id, preview, ...links }: EntriesPaneProps) {
     getInitialValueInEffect: false,
   });
   const unreadable = refusal(query.error, 422) !== null;
-  const entries = view?.entries ?? [];
+  // If none is left, saying why helps more than a list of all that is gone.
+  const entries = view?.entries.some((each) => each.change !== "removed") ? view.entries : [];
   const changed = entries.filter((each) => each.change).length;
   const shown = { detail, filter };
   return (
