@@ -99,6 +99,20 @@ def test_what_fits_no_tree_is_shown_in_pieces_with_its_unknown_words(page, sampl
     expect(field(page, "Form")).to_have_value("blorp")
 
 
+def test_a_limit_is_not_reported_as_no_parse(page, sample):
+    def out_of_time(route):
+        # The real limit takes a minute to reach.
+        answer = route.fetch().json()
+        if answer["result"]:
+            answer["result"] |= {"limit": "time", "total": None, "count": None, "analyses": []}
+        route.fulfill(json=answer)
+
+    page.route("**/at/work/parse/", out_of_time)
+    page.goto(f"{sample}/parse")
+    parse(page, "Kim sleeps.", "Stopped at the time limit")
+    expect(page.get_by_text("does not mean that the sentence has no parse")).to_be_visible()
+
+
 def test_drawings_and_matrices_are_exported_with_their_text_as_text(page, sample):
     word = "<b>&_%"
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])

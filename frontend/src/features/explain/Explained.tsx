@@ -9,7 +9,7 @@ import type { Question } from "@/features/parse/request";
 import { useAnswer } from "@/features/parse/useAnswer";
 import { TreeLinks } from "@/features/problems/PlaceLink";
 import { Split } from "@/ui/Split";
-import { Empty, Failure } from "@/ui/states";
+import { Empty } from "@/ui/states";
 import { ClashCard, printValue } from "./ClashCard";
 import { PieceCard } from "./PieceCard";
 import "./explain.css";
@@ -18,14 +18,14 @@ type Explanation = Schemas["Explanation"];
 
 /** Why a sentence has no parse. */
 export function Explained({ question: body }: { question: Question }) {
-  const { query, waiting } = useAnswer<Explanation>(
+  const { data, waiting, failure } = useAnswer<Explanation>(
     ["explain", body],
     "Looking for the reason",
     (path, signal) => api.POST(`${AT}/explain/`, { params: { path }, body, signal }),
   );
-  if (query.error && !waiting) return <Failure error={query.error} retry={query.refetch} />;
-  if (waiting || !query.data) return <div className="state">{waiting}</div>;
-  return <Reasons explanation={query.data} />;
+  if (failure) return failure;
+  if (waiting || !data) return <div className="state">{waiting}</div>;
+  return <Reasons explanation={data} />;
 }
 
 function marked(node: FigureNode, faulty: Set<string>): FigureNode {

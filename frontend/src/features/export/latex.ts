@@ -65,7 +65,8 @@ function forestNode(node: FigureNode, isRoot: boolean): string {
 }
 
 export function forestLatex(root: FigureNode): string {
-  const style = "for tree={parent anchor=south, child anchor=north}";
+  const roomForLabels = root.children.some((child) => child.edgeLabel) ? ", l sep=2.5em" : "";
+  const style = `for tree={parent anchor=south, child anchor=north${roomForLabels}}`;
   return `\\begin{forest}\n  ${style}\n${indented(forestNode(root, true))}\n\\end{forest}`;
 }
 
@@ -73,6 +74,7 @@ export function forestLatex(root: FigureNode): string {
 const avmText = (text: string) => (/^[a-z0-9]+$/i.test(text) ? text : `{${escapeLatex(text)}}`);
 
 function avmContent(avm: Avm): string {
+  if (avm.kind === "atom" && /^[+-]$/.test(avm.type)) return `$${avm.type}$`;
   if (avm.kind === "list") {
     const items = avm.items.filter((item) => item.change !== "removed").map(avmValue);
     return `< ${items.join(", ")}${avm.tail ? ` $\\mid$ ${avmValue(avm.tail)}` : ""} >`;

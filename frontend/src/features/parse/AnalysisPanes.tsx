@@ -57,7 +57,7 @@ export function AnalysisPanes({ url, view, analysis, notation, selection }: Anal
         root={analysis.figures[name]}
         label={TITLES[name]}
         exportName={name}
-        maxScale={1.05}
+        maxScale={alone ? 1.25 : 1}
         selected={spot && analysis.twin(spot, name)?.id}
         lit={lit}
         onSelect={pick}
@@ -92,9 +92,9 @@ export function AnalysisPanes({ url, view, analysis, notation, selection }: Anal
       {Object.hasOwn(panes, alone) ? (
         panes[alone]
       ) : (
-        <Split name="the derivation tree" share={27}>
+        <Split name="the derivation tree" share={28}>
           {panes.derivation}
-          <Split name="the derived tree" share={50}>
+          <Split name="the derived tree" share={52}>
             {panes.derived}
             {panes.hpsg}
           </Split>

@@ -4,7 +4,7 @@ import { type ReactNode, useMemo } from "react";
 import type { Schemas } from "@/api/types";
 import { Explained } from "@/features/explain/Explained";
 import { TreeLinks } from "@/features/problems/PlaceLink";
-import { Empty, Failure } from "@/ui/states";
+import { Empty } from "@/ui/states";
 import { AnalysisPanes } from "./AnalysisPanes";
 import { Counter } from "./Counter";
 import { Analysis } from "./figures";
@@ -15,17 +15,17 @@ import { Tokens, UnknownWords } from "./Tokens";
 type ParseView = Schemas["ParseView"];
 
 export function Answer({ url }: { url: ParseUrl }) {
-  const { query, waiting } = useParse(url);
-  if (query.error && !waiting) {
+  const { data, waiting, failure } = useParse(url);
+  if (failure) {
     return (
       <div className="state">
-        <Failure error={query.error} retry={query.refetch} />
+        {failure}
         {Object.keys(url.choices).length > 0 && <ShowAll url={url} />}
       </div>
     );
   }
-  if (!query.data) return <div className="state">{waiting}</div>;
-  return <Result url={url} view={query.data} waiting={waiting} />;
+  if (!data) return <div className="state">{waiting}</div>;
+  return <Result url={url} view={data} waiting={waiting} />;
 }
 
 function ShowAll({ url }: { url: ParseUrl }) {

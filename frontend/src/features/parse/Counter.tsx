@@ -2,7 +2,7 @@ import { useHotkeys } from "@mantine/hooks";
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { useState } from "react";
 import { IconButton } from "@/ui/IconButton";
-import { countText } from "./request";
+import { shortCount } from "./request";
 
 interface CounterProps {
   noun: string;
@@ -41,14 +41,14 @@ export function Counter({ noun, keys, number, count, onChange }: CounterProps) {
         aria-label={`Number of the ${noun}`}
         inputMode="numeric"
         placeholder="–"
-        style={{ width: `${Math.max(2, text.length) + 2}ch` }}
+        style={{ width: `${Math.min(20, Math.max(2, text.length)) + 2}ch` }}
         value={text}
         onChange={({ target }) => setTyped(target.value.replace(/\D/g, ""))}
         onFocus={({ target }) => target.select()}
         onBlur={commit}
         onKeyDown={({ key }) => key === "Enter" && commit()}
       />
-      <span className="muted">of {countText(count)}</span>
+      <span className="muted">of {shortCount(count)}</span>
       <IconButton
         icon={ChevronRight}
         label={`Next ${noun}`}

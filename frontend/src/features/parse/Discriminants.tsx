@@ -1,11 +1,10 @@
 import { Button, SegmentedControl } from "@mantine/core";
 import { Check, X } from "lucide-react";
-import { useRef, useState } from "react";
+import { memo, useRef, useState } from "react";
 import type { Schemas } from "@/api/types";
 import { printName } from "@/drawing/names";
 import { TreeLink } from "@/features/problems/PlaceLink";
-import { IconButton } from "@/ui/IconButton";
-import { type Choices, countText } from "./request";
+import { type Choices, derivations, shortCount } from "./request";
 
 type Discriminant = Schemas["Discriminant"];
 
@@ -14,6 +13,11 @@ interface DiscriminantsProps {
   choices: Choices;
   onChoose: (choices: Choices) => void;
 }
+
+const VERDICTS = [
+  { title: "Accept", holds: true, Icon: Check },
+  { title: "Reject", holds: false, Icon: X },
+];
 
 /** A word that occurs twice is told from its twin by its position. */
 function wordsAt(tokens: string[], positions: number[]): string {
@@ -34,7 +38,8 @@ function byWords(all: Discriminant[], tokens: string[]): [string, Discriminant[]
 }
 
 /** Facts that hold of only some derivations, each to be accepted or rejected. */
-export function Discriminants({ view, choices, onChoose }: DiscriminantsProps) {
+export const Discriminants = memo(function Discriminants(props: DiscriminantsProps) {
+  const { view, choices, onChoose } = props;
   const [kind, setKind] = useState("all");
   const list = useRef<HTMLDivElement>(null);
   const made = view.discriminants.filter((each) => each.chosen !== null);
@@ -61,18 +66,18 @@ export function Discriminants({ view, choices, onChoose }: DiscriminantsProps) {
         : `${words} ${verb} ${each.node} of ${host}${hostTree}`;
     return (
       <li key={each.key} className="discriminant" data-chosen={each.chosen ?? undefined}>
-        <IconButton
-          icon={Check}
-          label={`Accept: ${fact}`}
-          pressed={each.chosen === true}
-          onClick={() => decide(each.key, true)}
-        />
-        <IconButton
-          icon={X}
-          label={`Reject: ${fact}`}
-          pressed={each.chosen === false}
-          onClick={() => decide(each.key, false)}
-        />
+        {VERDICTS.map(({ title, holds, Icon }) => (
+          <button
+            key={title}
+            type="button"
+            title={title}
+            aria-label={`${title}: ${fact}`}
+            aria-pressed={each.chosen === holds}
+            onClick={() => decide(each.key, holds)}
+          >
+            <Icon size={14} />
+          </button>
+        ))}
         <span className="discriminant-fact">
           {each.chosen !== null && <i className="print">{words} </i>}
           {each.kind === "tree" ? (
@@ -90,9 +95,11 @@ export function Discriminants({ view, choices, onChoose }: DiscriminantsProps) {
           )}
         </span>
         {each.chosen === null && (
-          <span className="discriminant-count" title="Derivations of which this holds">
-            {countText(each.count)}
-            <span style={{ width: `${(100 * Number(each.count)) / Number(view.count)}%` }} />
+          <span className="discriminant-count" title={`Holds of ${derivations(each.count)}`}>
+            {shortCount(each.count)}
+            <span
+              style={{ width: `${(100n * BigInt(each.count)) / (BigInt(view.count ?? 0) || 1n)}%` }}
+            />
           </span>
         )}
       </li>
@@ -142,4 +149,4 @@ export function Discriminants({ view, choices, onChoose }: DiscriminantsProps) {
       </div>
     </>
   );
-}
+});

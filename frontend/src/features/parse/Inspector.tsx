@@ -1,6 +1,6 @@
 import { Checkbox, TextInput } from "@mantine/core";
 import { ListFilter } from "lucide-react";
-import { useState } from "react";
+import { memo, useState } from "react";
 import { Link } from "react-router";
 import { usePaths } from "@/app/workspace";
 import { printName } from "@/drawing/names";
@@ -9,7 +9,11 @@ import { TreeLink } from "@/features/problems/PlaceLink";
 import type { Analysis, Sign, Spot } from "./figures";
 
 /** The features of a node of the derived tree, or a sign with the daughters that it was made of. */
-export function Inspector(props: { analysis: Analysis; spot: Spot; tokens: string[] }) {
+export const Inspector = memo(function Inspector(props: {
+  analysis: Analysis;
+  spot: Spot;
+  tokens: string[];
+}) {
   const { analysis, spot, tokens } = props;
   const [filter, setFilter] = useState("");
   const [whole, setWhole] = useState(false);
@@ -92,4 +96,4 @@ export function Inspector(props: { analysis: Analysis; spot: Spot; tokens: strin
       </div>
     </>
   );
-}
+});

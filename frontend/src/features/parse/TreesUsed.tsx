@@ -1,4 +1,4 @@
-import { useEffect, useRef } from "react";
+import { useEffect, useMemo, useRef } from "react";
 import type { Schemas } from "@/api/types";
 import { elementaryFigure } from "@/drawing/elementary";
 import { TreePicture } from "@/drawing/TreeDrawing";
@@ -27,6 +27,7 @@ export function TreesUsed(props: { analysis: Analysis; notation: string; selecti
 
 function UsedTree({ use, selection }: { use: Schemas["DerivationNode"]; selection: Selection }) {
   const drawing = useTreeNamed(use.tree).data?.drawing;
+  const figure = useMemo(() => drawing && elementaryFigure(drawing), [drawing]);
   const card = useRef<HTMLLIElement>(null);
   const picked = selection.spot?.use === use.use;
   useEffect(() => {
@@ -46,7 +47,7 @@ function UsedTree({ use, selection }: { use: Schemas["DerivationNode"]; selectio
       <span className="muted">
         {use.address === null ? "root" : `${use.operation} at ${use.address}`}
       </span>
-      {drawing && <TreePicture root={elementaryFigure(drawing)} label={use.tree} scale={0.72} />}
+      {figure && <TreePicture root={figure} label={use.tree} scale={0.72} />}
     </li>
   );
 }

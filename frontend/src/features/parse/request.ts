@@ -60,6 +60,12 @@ export function useParse({ question, choices, number }: ParseUrl) {
 /** Counts come as text, since they can be too large for a number. */
 export const countText = (count: string | bigint) => BigInt(count).toLocaleString("en");
 
+/** Where there is no room for all its digits: 2.8e15. */
+export function shortCount(count: string | bigint): string {
+  const digits = `${count}`;
+  return digits.length <= 7 ? countText(count) : `${digits[0]}.${digits[1]}e${digits.length - 1}`;
+}
+
 export const derivations = (count: string) =>
   `${countText(count)} ${count === "1" ? "derivation" : "derivations"}`;
 

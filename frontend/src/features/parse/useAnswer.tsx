@@ -1,9 +1,11 @@
 import { Button, Loader } from "@mantine/core";
+import { CirclePause } from "lucide-react";
 import { useState } from "react";
-import { live } from "@/api/client";
+import { live, refusal } from "@/api/client";
 import { cancelJob } from "@/api/jobs";
 import { type At, useAtQuery } from "@/api/queries";
 import { notifyError } from "@/ui/notify";
+import { Empty, Failure } from "@/ui/states";
 
 type Ask<T> = (at: At, signal: AbortSignal) => ReturnType<Parameters<typeof live<T>>[0]>;
 
@@ -34,5 +36,15 @@ export function useAnswer<T>(key: unknown[], activity: string, ask: Ask<T>) {
       )}
     </span>
   );
-  return { query, waiting };
+  const stopped = (
+    <Empty icon={CirclePause} title="Stopped before there was an answer">
+      <Button variant="default" onClick={() => query.refetch()}>
+        Try again
+      </Button>
+    </Empty>
+  );
+  const failed = <Failure error={query.error} retry={query.refetch} />;
+  const wasStopped = refusal(query.error, 409)?.code === "cancelled";
+  const failure = query.error && !waiting && (wasStopped ? stopped : failed);
+  return { data: query.data, waiting, failure };
 }
