@@ -6,7 +6,7 @@ import tempfile
 from playwright.sync_api import expect
 
 from tests.browser.forms import add_row, field, figure, parse, verdict, visit
-from tests.browser.steps import add_equation, button, drawing, save
+from tests.browser.steps import button, drawing, equations, save
 from tests.support.browser import chromium, settle, signed_in_page
 from tests.support.shared import PROJECT
 from tests.support.site import serving
@@ -74,7 +74,7 @@ def make_it_agree(page, picture):
 
     page.get_by_role("link", name="αnx0V", exact=True).click()
     page.get_by_role("tab", name="Equations").click()
-    add_equation(page, AGREEMENT)
+    equations(page).fill(AGREEMENT)
     save(page)
     picture("tree")
 

@@ -46,7 +46,7 @@ export function ProblemsPanel() {
           {lint.error && <span className="muted">The grammar could not be checked</span>}
           {lint.isFetching && <Loader size={12} color="gray" />}
         </button>
-        {subject && here && lint.data && (
+        {subject && here && Boolean(lint.data?.length) && (
           <Checkbox
             label={`Only in this ${subject.noun} (${here.flatMap((group) => group.places).length})`}
             checked={onlyHere}
