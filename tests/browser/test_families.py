@@ -18,7 +18,11 @@ def changed_names(site, grammar):
 def test_a_family_wide_edit_is_previewed_and_undone_as_one(page, site, sample):
     open_family(page, sample, "Tnx0Vnx1")
     button(page, "Edit all trees…").click()
-    page.get_by_role("textbox", name="Equation").fill("NP_0.t:<animate> = +")
+    page.get_by_role("textbox", name="Equation").press_sequentially("NP_0.t:<")
+    expect(page.get_by_role("option", name="case")).to_be_in_viewport()
+    check_screen(page, "bulk-completion")
+    page.keyboard.press("Escape")
+    page.keyboard.insert_text("animate> = +")
     preview = page.get_by_role("region", name="Preview")
     preview.get_by_text("will be left out").click()
     expect(preview).to_contain_text("αnx1V: it has no node NP_0")

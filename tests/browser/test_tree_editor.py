@@ -129,7 +129,9 @@ def test_equations_are_completed_and_their_errors_shown_in_place(page, sample):
     add_equation(page, "")
     for typed, offered in [("NP_1", "NP_1.t"), ("ca", "case"), (" = no", "nom")]:
         page.keyboard.type(typed)
-        page.get_by_role("option", name=offered).first.click()
+        option = page.get_by_role("option", name=offered).first
+        expect(option).to_be_in_viewport()
+        option.click()
     marked = equations(page).locator(".cm-line:has(.cm-lintRange-error)")
     expect(marked).to_have_text("NP_1.t:<case> = nom")
     expect(page.get_by_role("list", name="Problems of this tree")).to_contain_text("acc")

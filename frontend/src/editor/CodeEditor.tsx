@@ -107,7 +107,6 @@ export function CodeEditor(props: CodeEditorProps) {
         keymap.of(defaultKeymap),
         litPassages,
 
-        EditorView.scrollMargins.of(() => (first.oneLine ? null : { bottom: 24 })),
         placeholder(first.placeholder ?? ""),
         EditorState.readOnly.of(readOnly),
         EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
@@ -124,7 +123,13 @@ export function CodeEditor(props: CodeEditorProps) {
       ],
     });
     view.current = editor;
+    // A list of problems that grows below must not hide the line that is being typed.
+    const resizing = new ResizeObserver(
+      () => editor.hasFocus && editor.dispatch({ scrollIntoView: true }),
+    );
+    resizing.observe(editor.dom);
     return () => {
+      resizing.disconnect();
       editor.destroy();
       latest.current.onLine?.("");
     };

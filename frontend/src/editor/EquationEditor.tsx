@@ -1,5 +1,5 @@
-import { acceptCompletion, autocompletion } from "@codemirror/autocomplete";
-import { keymap } from "@codemirror/view";
+import { acceptCompletion, autocompletion, completionStatus } from "@codemirror/autocomplete";
+import { EditorView, keymap } from "@codemirror/view";
 import { useRef, useState } from "react";
 import { useVocabulary } from "@/api/queries";
 import { CodeEditor, type CodeEditorProps } from "./CodeEditor";
@@ -26,8 +26,13 @@ export function EquationEditor({ nodes = [], templates, ...props }: EquationEdit
   const [extensions] = useState(() => [
     grammarSyntax,
     keymap.of([{ key: "Tab", run: acceptCompletion }]),
+    // Escape closes the list of completions, and not a dialog around it as well.
+    EditorView.contentAttributes.of(({ state }) =>
+      completionStatus(state) === "active" ? { "data-mantine-stop-propagation": "true" } : null,
+    ),
     autocompletion({
       icons: false,
+      maxRenderedOptions: 12,
       activateOnCompletion: (completion) => /[< ]$/.test(`${completion.apply}`),
       override: [
         ({ state, pos, explicit }) => {

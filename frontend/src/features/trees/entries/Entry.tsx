@@ -1,4 +1,4 @@
-import { type ReactNode, useRef } from "react";
+import { memo, type ReactNode, useRef } from "react";
 import type { EntryView } from "@/api/types";
 import { slots } from "@/app/registry";
 import { AvmView, type AvmViewProps } from "@/drawing/AvmView";
@@ -23,7 +23,9 @@ export interface EntryLinks {
 
 export type Shown = Pick<AvmViewProps, "detail" | "filter">;
 
-export function Entry(props: { entry: EntryView; children?: ReactNode } & Shown & EntryLinks) {
+type EntryProps = { entry: EntryView; children?: ReactNode } & Shown & EntryLinks;
+
+export const Entry = memo(function Entry(props: EntryProps) {
   const { entry, detail, filter, pointed, onLight } = props;
   const { name, role, anchor, sign, branchings, change } = entry;
   const figure = useRef<HTMLElement>(null);
@@ -70,4 +72,4 @@ export function Entry(props: { entry: EntryView; children?: ReactNode } & Shown 
       {props.children}
     </article>
   );
-}
+});
