@@ -79,6 +79,12 @@ function Drawing(props: TreeDrawingProps) {
     document.getElementById(active)?.scrollIntoView?.({ block: "nearest", inline: "nearest" });
   }, [active]);
 
+  // A tree that is wider than its pane may have nothing in its top left corner.
+  const rootX = chosen || !width ? null : (layout.nodes[0]?.x ?? 0) * scale;
+  useEffect(() => {
+    if (rootX !== null) ref.current?.scrollTo({ left: rootX - ref.current.clientWidth / 2 });
+  }, [rootX, ref]);
+
   function onKeyDown(event: KeyboardEvent) {
     props.onKeyDown?.(event);
     if (event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey) return;
