@@ -4,7 +4,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property, partial
 
+from rental.compare.answers import compare_answers
 from rental.compare.entries import entries_diff
+from rental.compare.forests import Derivations, fingerprint
+from rental.compare.preferred import holds
+from rental.compare.shapes import Outcome
 from rental.convert.classes import classify
 from rental.convert.converter import Converter
 from rental.convert.parser import ConvertedParser
@@ -17,14 +21,16 @@ from rental.ltag.explain import Explainer, Explanation
 from rental.ltag.grammar import Grammar
 from rental.ltag.lint import lint
 from rental.ltag.lookup import WordView, look_up
+from rental.ltag.reference import ReferenceParser
 from rental.ltag.trees import Tree
 from rental.progress import Limits, Progress, no_progress
-from rental.views.entries import combined_entries, conversion_report, entry_view
+from rental.views.entries import combined_entries, conversion_report, entry_view, type_view
 from rental.views.matrices import matrix
 from rental.views.parses import parse_view
 from rental.views.shapes import (
     CombinedEntries,
     ConversionReport,
+    DerivationNode,
     ParseView,
     RuleView,
     TreeView,
@@ -96,6 +102,37 @@ class Workbench:
         tokens, page = self.tokens(sentence, tokenized=tokenized), range(offset, offset + limit)
         return parse_view(self._converter, self._parser, tokens, axiom, page, choices or {}, limits)
 
+    def outcome(
+        self,
+        sentence: str,
+        *,
+        tokenized: bool = False,
+        ids: Mapping[str, str] | None = None,
+        preferred: DerivationNode | None = None,
+        verify: bool = False,
+        limits: Limits = Limits(),
+    ) -> Outcome:
+        """What a test run records. With `ids` for the trees, its fingerprint outlasts renames."""
+        tokens = self.tokens(sentence, tokenized=tokenized)
+        answer, forest = self._parser.answer(tokens, limits=limits)
+        derivations = Derivations(self._parser, forest, ids or {})
+        outcome = Outcome(
+            tokens,
+            answer.count,
+            list(answer.unknown),
+            answer.limit,
+            list(answer.endless),
+            answer.seconds,
+            fingerprint(derivations),
+            sorted({origin.tree for origin in derivations.origins().values() if origin}),
+        )
+        if preferred is not None and answer.count is not None:
+            outcome.preferred = holds(self._parser, forest, preferred)
+        if verify and not answer.limit:
+            found = compare_answers(self._reference.parse(tokens, limits=limits), answer).outcome
+            outcome.equivalent = None if found == "undecided" else found != "different"
+        return outcome
+
     def look_up(self, token: str) -> WordView:
         """The trees that a word selects, and why."""
         return look_up(self._explainer.selector, token)
@@ -129,12 +166,15 @@ class Workbench:
         return [RuleView(name, rule.description, matrix(rule.sign)) for name, rule in RULES.items()]
 
     def types(self) -> list[TypeView]:
-        types = BUILT_IN | self._converter.types
-        return [TypeView(name, [*each.parents], {**each.features}) for name, each in types.items()]
+        return [type_view(*each) for each in (BUILT_IN | self._converter.types).items()]
 
     @cached_property
     def _parser(self) -> ConvertedParser:
         return ConvertedParser(self._converter.converted)
+
+    @cached_property
+    def _reference(self) -> ReferenceParser:
+        return ReferenceParser(self.grammar)
 
     @cached_property
     def _explainer(self) -> Explainer:

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from rental.cli import convert, explain, export, lint, parse, verify
+from rental.cli import convert, diff, explain, export, lint, parse, verify
 from rental.errors import RentalError
 
 BAD_INPUT = 2
@@ -40,6 +40,7 @@ def application() -> typer.Typer:
     app.command()(verify.verify)
     app.command()(explain.explain)
     app.command()(lint.lint)
+    app.command()(diff.diff)
     app.command()(export.export)
     for point in entry_points(group="rental.commands"):
         command = point.load()

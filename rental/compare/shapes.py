@@ -1,15 +1,21 @@
 """The shapes of differences. `dataclasses.asdict` makes JSON of each."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from rental.views.shapes import Change, DerivationNode, DerivedNode, DrawnNode, EntryView, TypeView
 
+Aspect = Literal["name", "family", "shape", "equations", "comment"]
+RowKind = Literal["family", "template", "entry", "default", "form", "setting"]
 Verdict = Literal[
     "same", "changed", "gained", "lost", "overgenerates", "rejected", "preferred-lost", "undecided"
 ]
 """`gained` and `lost` are of grammatical sentences. A starred one that starts to parse
 `overgenerates`, and one that stops is `rejected`."""
+
+
+def change_between(before: object | None, after: object | None) -> Change:
+    return "added" if before is None else "removed" if after is None else "changed"
 
 
 @dataclass(slots=True)
@@ -18,6 +24,7 @@ class Renames:
 
     trees: dict[str, str]
     families: dict[str, str]
+    templates: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass(slots=True)
@@ -39,14 +46,14 @@ class TreeDiff:
     change: Change
     before: TreeSide | None
     after: TreeSide | None
-    aspects: list[Literal["name", "family", "shape", "equations", "comment"]]
+    aspects: list[Aspect]
 
 
 @dataclass(slots=True)
 class RowDiff:
     """Anything but a tree, as text. A rename alone changes no row that names the tree."""
 
-    kind: Literal["family", "template", "entry", "default", "form", "setting"]
+    kind: RowKind
     name: str
     change: Change
     before: str | None

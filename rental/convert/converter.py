@@ -47,17 +47,19 @@ class Converter:
 
     def convert(self, tree: Tree) -> ConvertedTree:
         """Any tree, converted as it would be if it stood in the grammar under its name."""
-        exposed, family = self._exposed, self._families.get(tree.name, "")
-        by_entries = exposed.get(("tree", tree.name), set()) | exposed.get(
-            ("family", family), set()
-        )
-        to_forms = self._exposed_to_forms
-        empty = frozenset(self._empty_anchors.get(tree.name, ()))
-        exposure = Exposure(to_forms | by_entries, bool(to_forms), empty)
+        exposure = self.exposure(tree.name)
         known = self._converted.get(tree.name)
         if known and known.exposure == exposure and (known.tree is tree or known.tree == tree):
             return known
         return convert_tree(tree, exposure)
+
+    def exposure(self, name: str) -> Exposure:
+        """All that the conversion of the tree with this name takes from the rest of the grammar."""
+        exposed, to_forms = self._exposed, self._exposed_to_forms
+        by_tree = exposed.get(("tree", name), set())
+        by_family = exposed.get(("family", self._families.get(name, "")), set())
+        empty = frozenset(self._empty_anchors.get(name, ()))
+        return Exposure(to_forms | by_tree | by_family, bool(to_forms), empty)
 
     def complete(self, progress: Progress = no_progress) -> ConvertedGrammar:
         """The converted grammar, with every tree and word done."""
@@ -134,7 +136,7 @@ class Converter:
     @cached_property
     def _empty_anchors(self) -> dict[str, set[frozenset[str]]]:
         patterns = defaultdict(set)
-        for entry, _ in self.index.with_word.get(EMPTY_WORD, ()):
+        for entry, *_ in self.index.with_word.get(EMPTY_WORD, ()):
             for tree in self.grammar.trees_named_by(entry):
                 if sorted(tree.anchor_names) == sorted(slot.node for slot in entry.slots):
                     patterns[tree.name].add(empty_slots(entry))

@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Literal, NamedTuple
 
 from rental.convert.history import Operation, Trace, advance
@@ -93,6 +93,31 @@ def discriminate(
 
     useful = {fact: n for fact, n in counts.items() if n != total and tells_more(fact)}
     return left.forest, Counter(useful | {fact: counts[fact] for fact in choices})
+
+
+def with_facts(parser: ConvertedParser, forest: Forest) -> Annotated[Fact]:
+    """The same derivations with their facts; in a very large forest only with those on trees."""
+    facts = _Facts(parser)
+    on_trees = Annotated(forest, [facts.of_word(way) for way in forest.ways])
+    try:
+        return split(on_trees, facts.follow, most_ways=OFFERED_WAYS)
+    except TooLarge:
+        return on_trees
+
+
+def without_facts(
+    parser: ConvertedParser, forest: Forest, refuses: Callable[[Fact], bool]
+) -> Forest:
+    """The derivations that state no refused fact."""
+    facts = _Facts(parser)
+
+    def follow(
+        way: Way, stated: tuple[Fact, ...], below: list[_State]
+    ) -> tuple[_State, tuple[Fact, ...]] | None:
+        state, stated = facts.follow(way, stated, below)
+        return None if any(map(refuses, stated)) else (state, stated)
+
+    return split(Annotated(forest, [facts.of_word(way) for way in forest.ways]), follow).forest
 
 
 class _Facts:

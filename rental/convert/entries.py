@@ -1,6 +1,7 @@
 """Indexes over an LTAG lexicon. They do not depend on the trees, so they outlive edits to them."""
 
 from collections import defaultdict
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,10 +10,15 @@ from rental.words.morphology import Reading
 
 
 class Source(NamedTuple):
-    """A lexicon entry or a default, and what any token that selects it has in common."""
+    """A lexicon entry or a default, and what any token that selects it has in common.
+
+    A default that also spells out its lemma is an entry with that word twice, selected `through`
+    the default.
+    """
 
     entry: LexiconEntry
     is_default: bool
+    through: "Source | None" = None
 
     @property
     def indexed_word(self) -> str:
@@ -28,12 +34,21 @@ class Source(NamedTuple):
 
     @property
     def selected_as(self) -> str:
+        if self.through:
+            return f"{self.through.selected_as} twice"
         kind = "default" if self.is_default else "entry"
         return f"{kind} {'/'.join(sorted(self.categories))}"
 
 
 def empty_slots(entry: LexiconEntry) -> frozenset[str]:
     return frozenset(slot.node for slot in entry.slots if slot.word == EMPTY_WORD)
+
+
+def _with_lemma(default: LexiconEntry, lemma: str) -> LexiconEntry:
+    slots = (
+        slot._replace(word=lemma) if slot.word == ANY_LEMMA else slot for slot in default.slots
+    )
+    return replace(default, index=lemma, slots=tuple(slots))
 
 
 class Use(NamedTuple):
@@ -55,9 +70,15 @@ class EntryIndex:
         self.with_word: dict[str, list[Source]] = defaultdict(list)
         """Entries of several words by each of them, and defaults by their constant words."""
         self.uses: set[Use] = set()
-        for source in (*sources, *self.defaults):
+        self._doubled = {
+            (default, slot.word): Source(_with_lemma(default.entry, slot.word), False, default)
+            for default in self.defaults
+            for slot in default.entry.slots
+            if slot.word not in (ANY_LEMMA, EMPTY_WORD)
+        }
+        for source in (*sources, *self.defaults, *self._doubled.values()):
             entry = source.entry
-            if not source.is_default:
+            if not source.is_default and not source.through:
                 self._indexed[entry.index].append(source)
             if not (slots := source.index_slots) or source.indexed_word == EMPTY_WORD:
                 continue
@@ -81,14 +102,15 @@ class EntryIndex:
         selected: dict[tuple[int, str], Source] = {}
         for lemma, category in dict.fromkeys(reading[:2] for reading in readings):
             own = [each for each in self._indexed.get(lemma, ()) if category in each.categories]
-            for source in own or self.defaults_for(category):
+            for source in own or self.defaults_for(category, lemma):
                 selected[id(source), lemma] = source
         if form not in self.morphology.lemmas:
             selected.update(((id(source), form), source) for source in self._indexed.get(form, ()))
         return [(source, lemma) for (_, lemma), source in selected.items()]
 
-    def defaults_for(self, category: str) -> list[Source]:
-        return [source for source in self.defaults if category in source.categories]
+    def defaults_for(self, category: str, lemma: str | None) -> list[Source]:
+        fitting = (source for source in self.defaults if category in source.categories)
+        return [self._doubled.get((source, lemma or ""), source) for source in fitting]
 
     @cached_property
     def written_words(self) -> dict[str, None]:

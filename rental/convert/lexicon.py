@@ -68,7 +68,8 @@ class LexiconConverter:
         return tuple(dict.fromkeys(lexemes))
 
     def _guesses(self, lemma: Lemma) -> list[tuple[Source, Lemma]]:
-        return [(each, lemma) for each in self._index.defaults_for(self._grammar.unknown_category)]
+        defaults = self._index.defaults_for(self._grammar.unknown_category, lemma)
+        return [(each, lemma) for each in defaults]
 
     def _without_entry(self, word: Node | None) -> Iterator[Lexeme]:
         """A fixed word, or no word, carries its pieces and heads the trees that have no anchor."""

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from rental.convert.derivations import Origin, Translator
+from rental.convert.derivations import Origin, Translator, TreeUse
 from rental.features.structures import list_items
 from rental.hpsg.forest import NONE, Forest
 from rental.hpsg.grammar import HpsgGrammar
@@ -36,6 +36,11 @@ class ConvertedParser:
     def parse(
         self, tokens: Sequence[str], *, axiom: str | None = None, limits: Limits | None = None
     ) -> Answer:
+        return self.answer(tokens, axiom=axiom, limits=limits)[0]
+
+    def answer(
+        self, tokens: Sequence[str], *, axiom: str | None = None, limits: Limits | None = None
+    ) -> tuple[Answer, Forest]:
         started = time.process_time()
         chart = self.chart(tokens, axiom=axiom, limits=limits)
         forest = chart.forest
@@ -43,9 +48,10 @@ class ConvertedParser:
         derivation = partial(self.derivation, forest)
         seconds = time.process_time() - started
         endless = self.endless(forest)
-        return Answer(
+        answer = Answer(
             tuple(tokens), count, derivation, chart.unknown, chart.limit, endless, seconds
         )
+        return answer, forest
 
     def chart(
         self, tokens: Sequence[str], *, axiom: str | None = None, limits: Limits | None = None
@@ -68,9 +74,11 @@ class ConvertedParser:
                 return Chart(Forest(), chart.unknown, "time")
         return replace(chart, forest=forest.only(distinct.values()))
 
+    def translation(self, forest: Forest, index: int) -> TreeUse:
+        return self.translator.translate(self.hpsg.constituents(forest.parse(index))).root
+
     def derivation(self, forest: Forest, index: int) -> Derivation:
-        parse = self.hpsg.constituents(forest.parse(index))
-        return self.translator.translate(parse).root.derivation()
+        return self.translation(forest, index).derivation()
 
     def endless(self, forest: Forest) -> tuple[str, ...]:
         """The wordless trees that attach to each other without end."""

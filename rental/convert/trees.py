@@ -21,7 +21,7 @@ WORDLESS = ""
 """The carrier of a piece that has no word."""
 
 _PIECE_MARK = "~"
-_MARKS = {NodeKind.ANCHOR: "◇", NodeKind.SUBSTITUTION: "↓", NodeKind.FOOT: "*"}
+KIND_MARKS = {NodeKind.ANCHOR: "◇", NodeKind.SUBSTITUTION: "↓", NodeKind.FOOT: "*"}
 
 
 class Exposure(NamedTuple):
@@ -267,5 +267,5 @@ class TreeSigns:
 
 
 def _shape(node: Node) -> str:
-    label = "|".join(node.label) + _MARKS.get(node.kind, "")
+    label = "|".join(node.label) + KIND_MARKS.get(node.kind, "")
     return f"{label}({' '.join(map(_shape, node.children))})" if node.children else label

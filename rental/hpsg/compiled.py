@@ -14,11 +14,10 @@ from rental.features.structures import (
     string_type,
 )
 from rental.features.types import BUILT_IN, complete
-from rental.hpsg import _kernel
 from rental.hpsg.grammar import DAUGHTERS, FORM, HpsgGrammar
 
 if TYPE_CHECKING:
-    from rental.hpsg._kernel import Graph
+    from rental.hpsg._kernel import Graph, Parser
 
 FAILED = -1
 
@@ -43,7 +42,10 @@ class CompiledGrammar:
         for name, rule in grammar.rules.items():
             self._add_rule(name, rule.sign)
 
-    def _load_types(self) -> _kernel.Parser:
+    def _load_types(self) -> "Parser":
+        # Importing this package must not load the kernel: the web process never does.
+        from rental.hpsg import _kernel
+
         types = {**BUILT_IN, **self.grammar.types}
         parents = complete(types)
         self._type_names = list(parents)

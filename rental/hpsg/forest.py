@@ -86,6 +86,22 @@ class Forest:
                     pending.append((right, index % inside[right]))
         return _numbered(reversed(chosen))
 
+    def best(self, scores: Sequence[int]) -> int:
+        """The number of the first parse with the highest sum of its ways' scores."""
+        inside, passed = self.inside, [0] * self.size
+        best: dict[int, tuple[int, int]] = {NONE: (0, 0)}
+        for (edge, step, left, right), score in zip(self.ways, scores, strict=True):
+            index, count = passed[edge], 1
+            if step != NONE:
+                score += best[left][0] + best[right][0]
+                index += best[left][1] * inside[right] + best[right][1]
+                count = inside[left] * inside[right]
+            if edge not in best or score > best[edge][0]:
+                best[edge] = (score, index)
+            passed[edge] += count
+        root = max(self.roots, key=lambda root: best[root][0])
+        return best[root][1] + sum(inside[each] for each in self.roots[: self.roots.index(root)])
+
     def only(self, indices: Iterable[int]) -> "Forest":
         """A forest of just these parses, unpacked."""
         ways: list[Way] = []

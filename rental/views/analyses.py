@@ -31,10 +31,15 @@ def analysis_view(
     return AnalysisView(
         str(index),
         str(root.derivation()),
-        _derivation_tree(root, "root", None, numbers, tokens),
+        derivation_tree(root, tokens),
         derived_tree(root, tokens, instantiate(converter, root, parse)),
         _sign_tree(parse, symbols, numbers, tokens),
     )
+
+
+def derivation_tree(root: TreeUse, tokens: Sequence[str]) -> DerivationNode:
+    numbers = {use: number for number, use in enumerate(root.walk())}
+    return _derivation_tree(root, "root", None, numbers, tokens)
 
 
 def _derivation_tree(

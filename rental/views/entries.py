@@ -7,6 +7,7 @@ from rental.convert.division import Piece
 from rental.convert.rules import RULES
 from rental.convert.trees import ConvertedTree, Entry
 from rental.errors import RentalError
+from rental.features.types import TypeDefinition
 from rental.ltag.trees import NodeKind, format_address
 from rental.views.matrices import matrix
 from rental.views.shapes import (
@@ -16,6 +17,7 @@ from rental.views.shapes import (
     ConversionReport,
     EntryRole,
     EntryView,
+    TypeView,
 )
 
 _ROLES: dict[NodeKind, EntryRole] = {
@@ -85,6 +87,10 @@ def conversion_report(converter: Converter) -> ConversionReport:
         len(hpsg.words),
         errors,
     )
+
+
+def type_view(name: str, definition: TypeDefinition) -> TypeView:
+    return TypeView(name, list(definition.parents), dict(definition.features))
 
 
 def _fillers(

@@ -16,7 +16,7 @@ from rental.hpsg.grammar import Lexeme, Paradigm
 from rental.hpsg.parser import Parser
 from rental.ltag.grammar import Slot
 from rental.progress import Limits
-from tests.support.build import entry, grammar, template, tree
+from tests.support.build import entry, form, grammar, template, tree
 from tests.support.equivalence import converted_text, derivations, hpsg_parser
 
 NOUN = (tree("n", "(NP N<>)"), entry("N=Kim", "n"))
@@ -104,6 +104,16 @@ def test_an_entry_that_leaves_the_head_empty_gets_another():
     divisions = Converter(made).trees["b"].divisions
     assert [head.piece.bottom for head, *_ in divisions] == [(1, 1), (2, 1, 1)]
     assert len(derivations(made, "Kim sleeps too too")) == 2
+
+
+def test_a_default_that_spells_out_its_lemma_is_selected_from_either_slot():
+    made = grammar(
+        tree("t", "(S N<> V<>)"),
+        entry("N=%s V=go", "t"),
+        entry("N=go", "other"),
+        form("goes", "go N"),
+    )
+    assert derivations(made, "goes go") == ["(t@1,2)"]
 
 
 def test_wordless_trees_without_end_are_named():

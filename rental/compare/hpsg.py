@@ -1,0 +1,88 @@
+"""What an edit does to the generated templates and types, with like changes grouped."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import astuple, replace
+from functools import partial
+
+from rental.compare.entries import entries_diff
+from rental.compare.renames import partners
+from rental.compare.shapes import (
+    EntryGroup,
+    EntryName,
+    Renames,
+    TypeDiff,
+    ValueChange,
+    change_between,
+)
+from rental.convert.converter import Converter
+from rental.features.types import TypeDefinition
+from rental.progress import Progress
+from rental.views.entries import entry_view, type_view
+from rental.views.shapes import Avm, EntryView
+
+
+def entry_groups(
+    old: Converter, new: Converter, renames: Renames, progress: Progress
+) -> list[EntryGroup]:
+    """The largest group first."""
+    groups: dict[object, EntryGroup] = {}
+    pairs = partners(old.grammar.trees, new.grammar.trees, renames.trees)
+    for done, (was, name) in enumerate(pairs):
+        if done % 50 == 0:
+            progress("Comparing entries", done, len(pairs))
+        for entry in _entries(old, new, was, name):
+            if entry.change is None:
+                continue
+            values = sorted({astuple(each) for each in value_changes(entry.sign)}, key=str)
+            group = EntryGroup(entry.change, [ValueChange(*each) for each in values], [], entry)
+            group = groups.setdefault((entry.change, *values), group)
+            group.entries.append(EntryName(name or was or "", entry.name))
+    return sorted(groups.values(), key=lambda group: -len(group.entries))
+
+
+def _entries(old: Converter, new: Converter, was: str | None, name: str | None) -> list[EntryView]:
+    if was is None or name is None:
+        converter = new if was is None else old
+        converted = converter.trees[name or was or ""]
+        views = (entry_view(converter, converted, entry) for entry in converted.entries)
+        return [replace(view, change="added" if was is None else "removed") for view in views]
+    before, after = old.grammar.trees[was], new.grammar.trees[name]
+    if (before.root, before.equations) == (after.root, after.equations) and (
+        old.exposure(was) == new.exposure(name)
+    ):
+        return []
+    return entries_diff(old.trees[was], new.trees[name], partial(entry_view, new))
+
+
+def value_changes(avm: Avm, path: tuple[str, ...] = ()) -> Iterator[ValueChange]:
+    """The marks in a matrix."""
+    if avm.change == "removed":
+        yield ValueChange(" ".join(path), avm.change, _brief(avm), None)
+    elif avm.change is not None:
+        yield ValueChange(" ".join(path), avm.change, avm.before, _brief(avm))
+    if avm.has_changes and avm.change in (None, "changed"):
+        for feature in avm.features:
+            yield from value_changes(feature.value, (*path, feature.name))
+        for item in (*avm.items, *([avm.tail] if avm.tail else [])):
+            yield from value_changes(item, path)
+
+
+def _brief(avm: Avm) -> str:
+    """A value in a line, in which the numbers of tags do not show."""
+    if avm.kind == "atom":
+        return avm.type
+    if avm.kind == "any" or avm.tag:
+        return "shared" if avm.tag else "free"
+    if avm.kind == "list":
+        return f"<{', '.join(map(_brief, avm.items))}>"
+    return f"[{', '.join(f'{each.name} {_brief(each.value)}' for each in avm.features)}]"
+
+
+def type_diffs(
+    old: Mapping[str, TypeDefinition], new: Mapping[str, TypeDefinition]
+) -> Iterator[TypeDiff]:
+    for was, name in partners(old, new, {}):
+        before = None if was is None else type_view(was, old[was])
+        after = None if name is None else type_view(name, new[name])
+        if before != after:
+            yield TypeDiff(change_between(before, after), before, after)
