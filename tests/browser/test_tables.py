@@ -58,6 +58,16 @@ def test_unsaved_work_outlasts_a_reload_and_a_conflicting_save(new_page, site, s
     check_screen(mine, "where-used")
 
 
+def test_edits_of_a_row_that_was_deleted_meanwhile_can_be_added_anew(page, site, sample):
+    [dogs] = stored(site, sample, "forms/?q=dogs")["results"]
+    page.goto(f"{sample}/morphology?q=dogs&row={dogs['id']}")
+    field(page, "Lemma 1").fill("hound")
+    site.api("DELETE", f"grammars/{sample.split('/')[2]}/at/work/forms/{dogs['id']}/")
+    page.reload()
+    button(page, "Add").click()
+    expect(rows(page)).to_contain_text("hound N plural")
+
+
 def test_unreadable_start_equations_are_marked_and_kept_until_mended(page, sample):
     page.goto(f"{sample}/settings")
     start = field(page, "Start equations")

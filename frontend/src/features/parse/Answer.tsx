@@ -18,7 +18,7 @@ export function Answer({ url }: { url: ParseUrl }) {
   const { data, waiting, failure } = useParse(url);
   if (failure) {
     return (
-      <div className="state">
+      <div className="state parse-failure">
         {failure}
         {Object.keys(url.choices).length > 0 && <ShowAll url={url} />}
       </div>

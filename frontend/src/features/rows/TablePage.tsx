@@ -61,6 +61,7 @@ export function TablePage<R extends Route>({ table }: { table: Table<R> }) {
   const [query] = useSearchParams();
   const [q] = useUrlState("q");
   const { id, isNew, open } = useOpenRow();
+  const selected = isNew ? null : id;
   const isUnsaved = useIsUnsaved();
   const given = [...query].filter(
     ([key, text]) => text && (key === "q" || Object.hasOwn(table.filters, key)),
@@ -72,7 +73,9 @@ export function TablePage<R extends Route>({ table }: { table: Table<R> }) {
     cell: (row) => (
       <>
         <span className={name.face}>{name.of(row)}</span>{" "}
-        {row.id !== id && isUnsaved(`${route}.${row.id}`) && <span className="chip">unsaved</span>}{" "}
+        {row.id !== selected && isUnsaved(`${route}.${row.id}`) && (
+          <span className="chip">unsaved</span>
+        )}{" "}
         {row.change && (
           <span className="chip" data-change={row.change}>
             {row.change}
@@ -110,7 +113,7 @@ export function TablePage<R extends Route>({ table }: { table: Table<R> }) {
           label={table.title}
           listing={listing}
           columns={[first, ...table.columns]}
-          selected={isNew ? null : id}
+          selected={selected}
           onSelect={(row) => open(row.id)}
           empty={
             given.length ? (
@@ -150,6 +153,8 @@ function Editor<R extends Route>({ table, word }: { table: Table<R>; word: strin
   const client = useQueryClient();
   const tell = useUndoNotice();
   const routes = routesOf(route);
+  const name = `${route}.${isNew ? `new.${id ?? word}` : id}`;
+  const isUnsaved = useIsUnsaved();
   const query = useAtQuery(["row", route, id], (at) => routes.get(at, id ?? 0), {
     enabled: id !== null,
   });
@@ -160,8 +165,8 @@ function Editor<R extends Route>({ table, word }: { table: Table<R>; word: strin
 
   const form = (value: Content<RowOf<R>>, row?: RowOf<R>) => (
     <RowForm
-      name={`${route}.${row ? row.id : `new.${id ?? word}`}`}
-      key={row ? "saved" : word}
+      name={name}
+      key={name}
       label={`The ${nouns[0]}`}
       saved={{ etag: row?.etag ?? "", value }}
       valueOf={contentOf<RowOf<R>>}
@@ -196,6 +201,9 @@ function Editor<R extends Route>({ table, word }: { table: Table<R>; word: strin
     </RowForm>
   );
   if (id === null) return form(table.blank(word));
-  if (refusal(query.error, 404)) return <Failure error={query.error} />;
+  if (refusal(query.error, 404)) {
+    // Edits of a row that was deleted meanwhile can be added as a new one.
+    return isUnsaved(name) ? form(table.blank("")) : <Failure error={query.error} />;
+  }
   return <Loaded query={query}>{(row) => form(contentOf(row), isNew ? undefined : row)}</Loaded>;
 }

@@ -45,21 +45,27 @@ export function CommentField({ value, change, readOnly }: FieldsProps<{ comment:
 
 interface EquationsFieldProps {
   label: string;
-  placeholder: string;
+  example: string;
   value: string;
   onChange?: (value: string) => void;
   fault: Mark | null;
 }
 
 /** Equations. The URL's `line` is selected, as a problem or an explanation asks. */
-export function EquationsField({ fault, ...editor }: EquationsFieldProps) {
+export function EquationsField({ fault, example, ...editor }: EquationsFieldProps) {
   const [line] = useUrlState("line");
   const reveal = useMemo(() => (line ? { line: Number(line) } : null), [line]);
   return (
     <div>
       <h3>{editor.label}</h3>
       <div className="equations-field">
-        <EquationEditor {...editor} templates marks={fault ? [fault] : undefined} reveal={reveal} />
+        <EquationEditor
+          {...editor}
+          placeholder={`For example: ${example}`}
+          templates
+          marks={fault ? [fault] : undefined}
+          reveal={reveal}
+        />
       </div>
     </div>
   );

@@ -93,7 +93,7 @@ function Start(fields: FieldsProps<Settings>) {
       />
       <EquationsField
         label="Start equations"
-        placeholder="<mode> = ind/imp"
+        example="<mode> = ind/imp"
         value={value.start_equations}
         onChange={readOnly ? undefined : (start_equations) => change({ start_equations })}
         fault={fault}

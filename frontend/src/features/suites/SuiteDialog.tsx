@@ -76,7 +76,7 @@ export function SuiteDialog({ suite, onClose }: SuiteDialogProps) {
       </Group>
       <Textarea
         label="Sentences"
-        description="One a line, with * before one that should not parse"
+        description="One a line, with * before one that should not parse. Comments (# or ;) are not kept."
         rows={16}
         spellCheck={false}
         value={text}

@@ -81,6 +81,9 @@ export function SuiteView({ suite }: { suite: Schemas["Suite"] }) {
           Run
         </Button>
       </div>
+      {run && run.grammatical + run.starred !== suite.items && (
+        <div className="notice">The suite has changed since this run.</div>
+      )}
       <Loaded query={runs}>{() => (run ? <RunView run={run} /> : <Items suite={suite} />)}</Loaded>
       {editing !== null && (
         <SuiteDialog suite={{ ...suite, text: editing }} onClose={() => setEditing(null)} />

@@ -28,7 +28,7 @@ function TemplateFields(fields: FieldsProps<Content<Row>>) {
       />
       <EquationsField
         label="Equations"
-        placeholder={value.name.startsWith("#") ? "V.b:<mode> = ind" : "<agr num> = sing"}
+        example={value.name.startsWith("#") ? "V.b:<mode> = ind" : "<agr num> = sing"}
         value={value.equations}
         onChange={readOnly ? undefined : (equations) => change({ equations })}
         fault={fault}
