@@ -10,6 +10,21 @@ export const theme = createTheme({
     fontWeight: "600",
     sizes: { h1: { fontSize: "18px" }, h2: { fontSize: "14px" }, h3: { fontSize: "13px" } },
   },
+  // The same cool greys as base.css has.
+  colors: {
+    dark: [
+      "#e1e3e8",
+      "#c3c8d1",
+      "#a4abb7",
+      "#757c88",
+      "#41464f",
+      "#363a42",
+      "#272b31",
+      "#1b1d21",
+      "#17191c",
+      "#121316",
+    ],
+  },
   primaryColor: "indigo",
   primaryShade: { light: 8, dark: 8 },
   defaultRadius: "sm",
@@ -25,6 +40,7 @@ export const theme = createTheme({
     Modal: {
       defaultProps: { transitionProps: { duration: 0 }, overlayProps: { backgroundOpacity: 0.4 } },
       styles: {
+        content: { border: "1px solid var(--rule)" },
         title: { fontSize: 14, fontWeight: 600 },
         header: { minHeight: 48, paddingBlock: 8 },
       },

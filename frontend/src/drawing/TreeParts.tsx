@@ -69,7 +69,7 @@ export function NodeBody({ placed }: { placed: PlacedNode }) {
       {node.caption && (
         <text
           className="tree-caption"
-          y={LABEL_HEIGHT + CAPTION_HEIGHT - 4}
+          y={LABEL_HEIGHT + CAPTION_HEIGHT - 3}
           fontSize={SMALL_SIZE - 1}
         >
           {node.caption}

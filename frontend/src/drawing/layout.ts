@@ -5,7 +5,7 @@ import type { FigureNode } from "./figure";
 export const LABEL_SIZE = 17;
 export const SMALL_SIZE = 11.5;
 export const LABEL_HEIGHT = 23;
-export const CAPTION_HEIGHT = 13;
+export const CAPTION_HEIGHT = 14;
 export const MATRIX_ROW = 14;
 export const MATRIX_GAP = 5;
 /** The width of a character of the fixed-width face in which small matrices are set. */

@@ -38,6 +38,7 @@ export function EntriesPane({ id, preview, ...links }: EntriesPaneProps) {
     <section className="pane" aria-label="HPSG entries" aria-busy={query.isFetching}>
       <div className="pane-bar">
         <h2 className="pane-title">HPSG entries</h2>
+        {entries.length > 1 && <span className="muted">{entries.length}</span>}
         {unreadable && view && (
           <span className="chip" title="From before the syntax error">
             out of date
