@@ -12,6 +12,7 @@ import { InlineError } from "@/ui/states";
 import { TextDiff } from "@/ui/TextDiff";
 import type { Head } from "./routes";
 import { useUnsaved, type Version } from "./unsaved";
+import "./rows.css";
 
 export interface FieldsProps<Value> {
   value: Value;
