@@ -7,19 +7,19 @@ Value = TypeVar("Value")
 
 
 class LazyMapping(Mapping[str, Value]):
-    """`keys` may grow while the mapping is in use."""
+    """`made` holds the values so far."""
 
     def __init__(self, keys: Collection[str], make: Callable[[str], Value]) -> None:
         self._keys = keys
         self._make = make
-        self._made: dict[str, Value] = {}
+        self.made: dict[str, Value] = {}
 
     def __getitem__(self, key: str) -> Value:
-        if key not in self._made:
+        if key not in self.made:
             if key not in self._keys:
                 raise KeyError(key)
-            self._made[key] = self._make(key)
-        return self._made[key]
+            self.made[key] = self._make(key)
+        return self.made[key]
 
     def __contains__(self, key: object) -> bool:
         return key in self._keys

@@ -1,5 +1,6 @@
 """The command line's entry: its own commands, and those that other packages add."""
 
+import gc
 import os
 import sys
 from importlib.metadata import entry_points, version
@@ -57,6 +58,8 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     # A derivation can nest as deep as its sentence is long.
     sys.setrecursionlimit(10_000)
+    # A grammar is millions of objects that live to the end, so looking for cycles is mostly waste.
+    gc.set_threshold(200_000, 20, 20)
     try:
         application()(prog_name="rental")
     except RentalError as error:

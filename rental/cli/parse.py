@@ -21,6 +21,7 @@ from rental.cli.common import (
     load_grammar,
 )
 from rental.cli.drawing import derivation_lines, derived_lines
+from rental.cli.parallel import print_each
 from rental.cli.parsing import Engine, Sentence, SentenceFile, hpsg_engine, ltag_engine, sentences
 from rental.convert.converter import Converter
 from rental.formats import converted
@@ -52,19 +53,23 @@ def parse(
     ] = None,
     seconds: Seconds = Limits().seconds,
     megabytes: Megabytes = Limits().megabytes,
+    jobs: Annotated[int, typer.Option(min=1, max=256, help="How many processes parse.")] = 1,
     as_json: AsJson = False,
 ) -> None:
     """Parse sentences. GRAMMAR may also be a converted file."""
     most = _most(max_derivations, _LISTED if as_json else _DRAWN)
     engine = _engine(grammar, parser, axiom)
-    for sentence in sentences(file, engine.forms, tokenized):
-        answer = engine.parse(sentence.tokens, axiom=axiom, limits=Limits(seconds, megabytes))
+    limits = Limits(seconds, megabytes)
+
+    def respond(sentence: Sentence) -> None:
+        answer = engine.parse(sentence.tokens, axiom=axiom, limits=limits)
         shown = (answer.count or 0) if most is None else min(answer.count or 0, most)
         if as_json:
             _write_json(sentence, answer, shown)
         else:
             _draw(sentence, answer, shown, engine)
-        sys.stdout.flush()
+
+    print_each(respond, sentences(file, engine.forms, tokenized), jobs)
 
 
 def _most(written: str | None, default: int) -> int | None:

@@ -48,7 +48,7 @@ def _entries(old: Converter, new: Converter, was: str | None, name: str | None) 
         return [replace(view, change="added" if was is None else "removed") for view in views]
     before, after = old.grammar.trees[was], new.grammar.trees[name]
     if (before.root, before.equations) == (after.root, after.equations) and (
-        old.exposure(was) == new.exposure(name)
+        old.exposure(before) == new.exposure(after)
     ):
         return []
     return entries_diff(old.trees[was], new.trees[name], partial(entry_view, new))

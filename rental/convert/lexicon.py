@@ -10,10 +10,11 @@ from functools import cached_property
 
 from rental.convert.constraints import Constraints, Names
 from rental.convert.entries import EntryIndex, Source, empty_slots
+from rental.convert.inventory import Inventory
 from rental.convert.trees import WORDLESS, ConvertedTree, anchor_carrier, carrier_of
 from rental.hpsg.grammar import Lexeme, Paradigm
 from rental.ltag.grammar import ANY_LEMMA, EMPTY_WORD, Grammar, LexiconEntry, Slot
-from rental.ltag.trees import Node, NodeKind
+from rental.ltag.trees import Node
 from rental.words.morphology import Reading
 
 _NOT_SELECTING = "nothing"
@@ -29,17 +30,16 @@ class LexiconConverter:
         index: EntryIndex,
         constraints: Constraints,
         trees: Mapping[str, ConvertedTree],
+        inventories: Mapping[str, Inventory],
     ) -> None:
         self._grammar = grammar
         self._index = index
         self._constraints = constraints
         self._trees = trees
         self._heads: dict[object, dict[str, Names]] = {}
+        self._inventories = inventories
         self._fixed_words = {
-            node.label[0]: node
-            for tree in grammar.trees.values()
-            for _, node in tree.nodes_of_kind(NodeKind.WORD)
-            if node.label
+            w: n for each in inventories.values() for w, n in each.fixed_words.items()
         }
         self._repeating_defaults = [each for each in index.defaults if len(each.index_slots) > 1]
 
@@ -81,8 +81,8 @@ class LexiconConverter:
     @cached_property
     def _anchorless(self) -> dict[str, list[str]]:
         heads = defaultdict(list)
-        for name, tree in self._grammar.trees.items() if self._grammar.use_anchorless_trees else ():
-            for head in () if tree.anchor_names else self._trees[name].entries[:1]:
+        for name, each in self._inventories.items() if self._grammar.use_anchorless_trees else ():
+            for head in () if each.anchors else self._trees[name].entries[:1]:
                 heads[head.carrier].append(head.name)
         return heads
 
@@ -150,7 +150,7 @@ class LexiconConverter:
         if key not in self._heads:
             heads = defaultdict(list)
             for tree in self._grammar.trees_named_by(entry):
-                fits = tuple(sorted(tree.anchor_names)) == slots
+                fits = tuple(sorted(self._inventories[tree.name].anchors)) == slots
                 if fits and (head := self._trees[tree.name].head_without(empty)):
                     heads[tree.root.at(head.piece.bottom).name].append(head.name)
             self._heads[key] = {slot: tuple(sorted(names)) for slot, names in heads.items()}

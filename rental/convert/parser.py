@@ -7,6 +7,7 @@ from functools import partial
 
 from rental.convert.derivations import Origin, Translator, TreeUse
 from rental.features.structures import list_items
+from rental.hpsg.compiled import Techniques
 from rental.hpsg.forest import NONE, Forest
 from rental.hpsg.grammar import HpsgGrammar
 from rental.hpsg.parser import Chart, Parser
@@ -27,9 +28,9 @@ class ConvertedGrammar:
 
 
 class ConvertedParser:
-    def __init__(self, grammar: ConvertedGrammar, *, filtered: bool = True) -> None:
+    def __init__(self, grammar: ConvertedGrammar, techniques: Techniques = Techniques()) -> None:
         self.grammar = grammar
-        self.hpsg = Parser(grammar.hpsg, filtered=filtered)
+        self.hpsg = Parser(grammar.hpsg, techniques)
         self.lengths = LazyMapping(grammar.hpsg.templates, self._arg_length)
         self.translator = Translator(grammar.origins, self.lengths)
 

@@ -15,6 +15,7 @@ class Parser:
         deleted: Sequence[int],
         restricted: Sequence[int],
         promise: int,
+        techniques: tuple[bool, bool, bool],
         /,
     ) -> None:
         """A feature is its introducer and value type. Raises `TypeError(type, is_recursive)`."""
@@ -30,7 +31,6 @@ class Parser:
         length: int,
         keepers: Sequence[int],
         root: int,
-        filtered: bool,
         seconds: float,
         memory: int,
         /,

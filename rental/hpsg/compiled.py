@@ -30,19 +30,27 @@ class RuleStep(NamedTuple):
     done: bool
 
 
+class Techniques(NamedTuple):
+    """Each saves time and changes no result. `memory` keeps signs from sentence to sentence."""
+
+    filter: bool = True
+    quick_check: bool = True
+    memory: bool = True
+
+
 class CompiledGrammar:
-    def __init__(self, grammar: HpsgGrammar) -> None:
+    def __init__(self, grammar: HpsgGrammar, techniques: Techniques) -> None:
         self.grammar = grammar
         self.template_names: list[str] = []
         self.steps: list[RuleStep] = []
         self._labels: dict[str, int] = {}
         self._constraints: dict[str, int] = {}
         self._roots: dict[str, int] = {}
-        self.kernel = self._load_types()
+        self.kernel = self._load_types(techniques)
         for name, rule in grammar.rules.items():
             self._add_rule(name, rule.sign)
 
-    def _load_types(self) -> "Parser":
+    def _load_types(self, techniques: Techniques) -> "Parser":
         # Importing this package must not load the kernel: the web process never does.
         from rental.hpsg import _kernel
 
@@ -72,6 +80,7 @@ class CompiledGrammar:
                 self._declared((DAUGHTERS, *self.grammar.deleted)),
                 self._declared(self.grammar.restricted),
                 self._features.get(self.grammar.promise, FAILED),
+                techniques,
             )
         except TypeError as error:
             number, recursive = error.args

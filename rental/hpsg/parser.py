@@ -8,7 +8,7 @@ from threading import Lock
 from typing import Literal, NamedTuple
 
 from rental.features.structures import FeatureStructure
-from rental.hpsg.compiled import FAILED, CompiledGrammar
+from rental.hpsg.compiled import FAILED, CompiledGrammar, Techniques
 from rental.hpsg.forest import NONE, Branch, Forest
 from rental.hpsg.grammar import HpsgGrammar, Lexeme
 from rental.hpsg.lookup import Lookup, Selection
@@ -44,15 +44,11 @@ class Chart:
 
 
 class Parser:
-    """Keep one for a grammar: it grows faster as it learns the grammar's signs.
+    """Keep one for a grammar: it grows faster as it learns the grammar's signs."""
 
-    Without `filtered` it unifies everything, which gives the same parses more slowly.
-    """
-
-    def __init__(self, grammar: HpsgGrammar, *, filtered: bool = True) -> None:
-        self.compiled = CompiledGrammar(grammar)
+    def __init__(self, grammar: HpsgGrammar, techniques: Techniques = Techniques()) -> None:
+        self.compiled = CompiledGrammar(grammar, techniques)
         self._lookup = Lookup(self.compiled)
-        self._filtered = filtered
         self._lock = Lock()
 
     def parse(
@@ -72,7 +68,6 @@ class Parser:
                     len(tokens),
                     keepers,
                     root,
-                    self._filtered,
                     deadline - time.monotonic(),
                     limits.megabytes << 20,
                 )

@@ -67,6 +67,13 @@ def test_tokenized_text_is_left_alone_and_the_axiom_can_change(source):
     ]
 
 
+def test_several_processes_answer_in_order(source):
+    text = "".join("Kim" + " near Kim" * (n % 7) + " sleeps\n" for n in range(60))
+    one, three = (answers("parse", source, "--jobs", n, stdin=text) for n in (1, 3))
+    assert len(one) == 60
+    assert [each | {"seconds": 0} for each in one] == [each | {"seconds": 0} for each in three]
+
+
 def test_a_limit_is_no_count(source):
     [answer] = answers("parse", source, "--seconds", "0", stdin=AMBIGUOUS)
     assert (answer["count"], answer["limit"]) == (None, "time")

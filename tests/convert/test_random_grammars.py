@@ -11,6 +11,7 @@ from rental.convert.constraints import Constraints
 from rental.convert.rules import RULES
 from rental.convert.signs import Part
 from rental.features.notation import format_structure, parse_structure
+from rental.hpsg.compiled import Techniques
 from rental.ltag.reference import ReferenceParser
 from tests.support.equivalence import compared, hpsg_parser
 from tests.support.random_grammars import random_grammar, short_strings
@@ -42,12 +43,14 @@ def test_the_derivations_use_every_class_of_tree():
     assert min(used[name] for name in "ABCD") >= 5
 
 
-@pytest.mark.parametrize("seed", range(4))
-def test_the_filter_changes_no_answer(seed):
+@pytest.mark.parametrize("technique", Techniques._fields)
+@pytest.mark.parametrize("seed", range(3))
+def test_a_technique_changes_no_answer(seed, technique):
     grammar = random_grammar(seed)
-    filtered, plain = hpsg_parser(grammar), hpsg_parser(grammar, filtered=False)
+    fast = hpsg_parser(grammar)
+    plain = hpsg_parser(grammar, techniques=Techniques(**{technique: False}))
     for tokens in short_strings(grammar)[:40]:
-        assert filtered.parse(tokens).count == plain.parse(tokens).count
+        assert fast.parse(tokens).count == plain.parse(tokens).count
 
 
 def rules_with(old, new):

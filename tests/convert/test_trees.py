@@ -11,13 +11,11 @@ from rental.convert.converter import Converter
 from rental.convert.rules import RULES
 from rental.features.notation import format_structure
 from rental.features.structures import FIRST, REST
-from rental.formats import converted
 from rental.hpsg.grammar import Lexeme, Paradigm
 from rental.hpsg.parser import Parser
-from rental.ltag.grammar import Slot
 from rental.progress import Limits
 from tests.support.build import entry, form, grammar, template, tree
-from tests.support.equivalence import converted_text, derivations, hpsg_parser
+from tests.support.equivalence import derivations, hpsg_parser
 
 NOUN = (tree("n", "(NP N<>)"), entry("N=Kim", "n"))
 SLEEPS = (tree("v", "(S NP! (VP V<>))"), entry("V=sleeps", "v"))
@@ -203,20 +201,3 @@ def test_the_order_of_equations_leaves_no_trace():
         for made in [tree("v", "(S NP! V<>)", "\n".join(order))]
     }
     assert len(signs) == 1
-
-
-def test_converting_after_an_edit_equals_converting_afresh(sample):
-    before = Converter(sample)
-    before.complete()
-    first, *others = sample.families
-    edited = replace(first.trees[0], equations=first.trees[0].equations + "\nX:<new> = value")
-    renamed = replace(sample.lexicon[0], index="zork", slots=(Slot("N", "zork"),))
-    after = replace(
-        sample,
-        families=(replace(first, trees=(edited, *first.trees[1:])), *others),
-        lexicon=(*sample.lexicon, renamed),
-    )
-    from_earlier = Converter(after, like=before)
-    assert converted.dumps(from_earlier.complete()) == converted_text(after)
-    untouched = others[0].trees[0].name
-    assert from_earlier.trees[untouched] is before.trees[untouched]

@@ -8,6 +8,7 @@ import pytest
 from rental.errors import RentalError
 from rental.features.notation import parse_structure as fs
 from rental.features.types import TypeDefinition as Type
+from rental.hpsg.compiled import Techniques
 from rental.hpsg.grammar import HpsgGrammar, Lexeme, Paradigm, Rule
 from rental.hpsg.parser import Parser
 
@@ -84,7 +85,9 @@ GRAMMAR = HpsgGrammar(
 
 
 def count(sentence, grammar=GRAMMAR, filtered=True, **options):
-    return Parser(grammar, filtered=filtered).parse(sentence.split(), **options).forest.count
+    return (
+        Parser(grammar, Techniques(filter=filtered)).parse(sentence.split(), **options).forest.count
+    )
 
 
 @pytest.mark.parametrize("filtered", [True, False])

@@ -69,7 +69,7 @@ def dumps(grammar: ConvertedGrammar) -> str:
             for name in templates
             if name in grammar.origins
         },
-        "constraints": _structures(hpsg.constraints),
+        "constraints": _structures({name: hpsg.constraints[name] for name in lexicon.constraints}),
         "template_sets": dict(sorted(lexicon.template_sets.items())),
         "lexemes": dict(sorted(lexicon.lexemes.items())),
         "paradigms": dict(sorted(lexicon.paradigms.items())),
@@ -87,6 +87,7 @@ class _Lexicon:
 
     def __init__(self) -> None:
         self.template_sets: dict[str, object] = {}
+        self.constraints: set[str] = set()
         self.lexemes: dict[str, object] = {}
         self.paradigms: dict[str, object] = {}
         self._template_set = cache(lambda names: _stored(self.template_sets, names))
@@ -101,6 +102,7 @@ class _Lexicon:
         fields = {
             name: value for name, value in lexeme._asdict().items() if value not in ((), None)
         }
+        self.constraints.update(lexeme.constraints)
         if lexeme.templates:
             fields["templates"] = self._template_set(lexeme.templates)
         return _stored(self.lexemes, fields)

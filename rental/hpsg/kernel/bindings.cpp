@@ -58,7 +58,7 @@ Id definition(const Parser& parser, Id number) {
 
 void construct(Parser* place, std::vector<Ids> parents, const std::vector<std::pair<Id, Id>>& features,
                Id string_type, std::map<Id, GraphTuple> constraints, const Ids& deleted,
-               const Ids& restricted, Id promise) {
+               const Ids& restricted, Id promise, std::tuple<bool, bool, bool> techniques) {
     const Id count = size_of(parents);
     for (Id type = 0; type < count; ++type) {
         for (Id parent : parents[type]) checked(parent, type);
@@ -73,7 +73,8 @@ void construct(Parser* place, std::vector<Ids> parents, const std::vector<std::p
     }
     try {
         new (place) Parser(Signature(std::move(parents), table, checked(string_type, count)),
-                           std::move(graphs), deleted, restricted);
+                           std::move(graphs), deleted, restricted,
+                           std::make_from_tuple<Techniques>(techniques));
         place->grammar.promise = promise;
     } catch (const BadConstraint& bad) {
         PyErr_SetObject(PyExc_TypeError, nb::make_tuple(bad.type, bad.recursive).ptr());
@@ -82,7 +83,7 @@ void construct(Parser* place, std::vector<Ids> parents, const std::vector<std::p
 }
 
 std::tuple<Ids, Ids, Id, bool> parse(Parser& parser, std::vector<std::tuple<Id, Ids, Ids>> words,
-                                     Id length, const Ids& keepers, Id root, bool filtered,
+                                     Id length, const Ids& keepers, Id root,
                                      double seconds, std::size_t bytes) {
     std::vector<Parser::Selection> selections;
     for (auto& word : words) {
@@ -99,7 +100,7 @@ std::tuple<Ids, Ids, Id, bool> parse(Parser& parser, std::vector<std::tuple<Id, 
     try {
         nb::gil_scoped_release unlocked;
         parser.forget_above(bytes / 4);
-        Forest forest = parser.parse(selections, length, keepers, root, filtered, budget);
+        Forest forest = parser.parse(selections, length, keepers, root, budget);
         return {std::move(forest.ways), std::move(forest.roots), forest.edge_count, forest.cyclic};
     } catch (Limit hit) {
         limit = hit;

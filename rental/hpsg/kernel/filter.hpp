@@ -21,8 +21,8 @@ public:
         bool known = false;
     };
 
-    Categories(const Grammar& grammar, Restriction restriction)
-        : signs(grammar, std::move(restriction), 2), grammar_(grammar) {}
+    Categories(const Grammar& grammar, Restriction restriction, bool quick_check = true)
+        : signs(grammar, std::move(restriction), quick_check ? 2 : 0), grammar_(grammar) {}
 
     Id of_template(Id definition) {
         return templates_.get(definition, 0, 0, [&] { return signs.lexical(definition, {}); });

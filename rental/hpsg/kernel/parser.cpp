@@ -6,8 +6,8 @@ namespace rental {
 constexpr Id kShallowDepth = 4;
 
 Parser::Parser(Signature signature, std::map<Id, Graph> constraints, const std::vector<Id>& deleted,
-               const std::vector<Id>& restricted)
-    : grammar(std::move(signature), std::move(constraints)) {
+               const std::vector<Id>& restricted, Techniques techniques)
+    : grammar(std::move(signature), std::move(constraints)), techniques_(techniques) {
     full_.dropped.resize(grammar.signature.features.size(), Restriction::kKept);
     for (Id feature : deleted) full_.dropped.at(feature) = Restriction::kAtRoot;
     context_free_ = full_;
@@ -19,11 +19,11 @@ Parser::Parser(Signature signature, std::map<Id, Graph> constraints, const std::
 
 void Parser::forget() {
     sets_.emplace(grammar, full_);
-    categories_.emplace(grammar, context_free_);
+    categories_.emplace(grammar, context_free_, techniques_.quick_check);
 }
 
 void Parser::forget_above(std::size_t bytes) {
-    if (sets_->bytes() + categories_->bytes() > bytes) forget();
+    if (!techniques_.memory || sets_->bytes() + categories_->bytes() > bytes) forget();
 }
 
 Id Parser::add_template(const Graph& graph) {
@@ -55,16 +55,16 @@ std::vector<Word> Parser::words_of(const std::vector<Selection>& selections, Id 
 }
 
 Forest Parser::parse(const std::vector<Selection>& selections, Id length,
-                     const std::vector<Id>& keepers, Id root, bool filtered, Budget& budget) {
+                     const std::vector<Id>& keepers, Id root, Budget& budget) {
     const std::vector<Word> words = words_of(selections, length);
     Categories* categories = &*categories_;
     std::optional<Filter> filter(std::in_place, grammar, *categories, budget, sets_->bytes());
     // Without features, wordless steps may go on for ever where features would stop them. Then a
     // shallower filter, or at last one that sees nothing, leaves more of the work to the chart.
     std::optional<Categories> coarse;
-    bool filled = filtered && filter->fill(words, length, keepers);
+    bool filled = techniques_.filter && filter->fill(words, length, keepers);
     for (Id depth : {kShallowDepth, 0}) {
-        if (filled || (depth > 0 && !filtered)) continue;
+        if (filled || (depth > 0 && !techniques_.filter)) continue;
         filter.reset();
         categories = &coarse.emplace(grammar, Restriction{context_free_.dropped, depth});
         filter.emplace(grammar, *categories, budget, sets_->bytes());

@@ -1,0 +1,1 @@
+"""Parsing and conversion on XTAG: `python -m benchmarks.speed SHARED_FOLDER`."""
