@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.19...3.30)
 project(rental LANGUAGES CXX)
 
 option(RENTAL_FRONTEND "Build the workbench's front end into the package" ON)
+option(RENTAL_SANITIZE "Build the kernel with AddressSanitizer and UBSan" OFF)
 
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 execute_process(
@@ -10,7 +11,14 @@ execute_process(
 find_package(nanobind CONFIG REQUIRED)
 
 file(GLOB kernel_sources CONFIGURE_DEPENDS rental/hpsg/kernel/*.cpp)
-nanobind_add_module(_kernel NOMINSIZE LTO ${kernel_sources})
+if(RENTAL_SANITIZE)
+  nanobind_add_module(_kernel NOMINSIZE NOSTRIP ${kernel_sources})
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+  target_compile_options(_kernel PRIVATE ${sanitizers} -O1 -g1 -D_GLIBCXX_ASSERTIONS)
+  target_link_options(_kernel PRIVATE ${sanitizers})
+else()
+  nanobind_add_module(_kernel NOMINSIZE LTO ${kernel_sources})
+endif()
 target_compile_features(_kernel PRIVATE cxx_std_20)
 if(NOT MSVC)
   target_compile_options(_kernel PRIVATE -Wall -Wextra)

@@ -10,7 +10,7 @@ PACKAGE := .venv/.installed
 MODULES := frontend/node_modules/.package-lock.json
 WEB := backend/rental_server/web/dist/index.html
 
-.PHONY: run test check format wheel test-wheel setup browser clean
+.PHONY: run test check format wheel test-wheel test-kernel setup browser clean
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
 
@@ -41,6 +41,16 @@ test-wheel: wheel browser
 	site=$$(mktemp -d) && trap 'rm -rf "$$site"' EXIT && \
 	  $(PYTHON) -m venv "$$site" && "$$site/bin/pip" install --quiet dist/*.whl && \
 	  RENTAL_INSTALLED="$$site" $(BIN)/pytest tests/test_installed.py
+
+# Python itself is not instrumented, so the runtime is preloaded and its leaks are ignored.
+test-kernel: $(PACKAGE)
+	$(BIN)/pip install --quiet --upgrade --no-deps --no-build-isolation --target build/sanitized . \
+	  --config-settings cmake.define.RENTAL_FRONTEND=OFF \
+	  --config-settings cmake.define.RENTAL_SANITIZE=ON
+	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
+	  ASAN_OPTIONS=detect_leaks=0 RENTAL_SEEDS=0:5 $(BIN)/python -m tests.support.sanitized \
+	  build/sanitized --capture=sys tests/hpsg tests/convert/test_trees.py \
+	  tests/convert/test_random_grammars.py::test_both_parsers_find_the_same_derivations
 
 setup: $(PACKAGE) $(WEB)
 

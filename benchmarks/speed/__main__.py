@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import statistics
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -45,16 +44,17 @@ class Benchmarks:
         run = parse(self._file, self._long)
         times = [answer["seconds"] for answer in run.answers]
         limited = sum(answer["count"] is None for answer in run.answers)
+        median, usual, most = (self._time(percentile(times, share)) for share in (0.5, 0.95, 1))
         yield (
-            f"{len(times)} sentences of 15 to 20 words: median {self._time(statistics.median(times))},"
-            f" 95% {self._time(percentile(times, 0.95))}, most {self._time(max(times))},"
+            f"{len(times)} sentences of 15 to 20 words: median {median}, 95% {usual}, most {most},"
             f" {run.megabytes:.0f} MB, {limited} at a limit"
         )
 
     def conversion(self) -> Iterator[str]:
-        yield f"convert: {self._time(self._converting.seconds)}, {self._converting.megabytes:.0f} MB"
+        whole = self._converting
+        yield f"convert: {self._time(whole.seconds)}, {whole.megabytes:.0f} MB"
         again = self._library("converting_again", self._source)
-        yield f"convert again: median {self._time(again['median'])}, most {self._time(again['most'])}"
+        yield f"again: median {self._time(again['median'])}, most {self._time(again['most'])}"
         one = min(parse(self._file, ["John loves Mary"]).seconds for _ in range(RUNS))
         yield f"one sentence, whole process: {self._time(one)}"
 

@@ -117,6 +117,8 @@ def _draw(sentence: Sentence, answer: Answer, shown: int, engine: Engine) -> Non
     print(f"  {verdict(answer)} ({answer.seconds * 1000:,.0f} ms)")
     if answer.unknown:
         print(f"  unknown words: {', '.join(answer.unknown)}")
+    if answer.count == 0 and not sentence.starred:
+        print("  `rental explain` says why")
     width = shutil.get_terminal_size((120, 0)).columns - 4
     for index in range(shown):
         derivation = answer.derivation(index)
