@@ -31,3 +31,8 @@ test("nothing is offered in a comment or on an empty line", () => {
   expect(offered("; see NP")).toBeUndefined();
   expect(offered("")).toBeUndefined();
 });
+
+test("nothing is offered after a whole value", () => {
+  expect(offered("S.t:<mode> = in")).toContain("ind");
+  expect(offered("S.t:<mode> = ind")).toBeUndefined();
+});

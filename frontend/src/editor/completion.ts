@@ -54,6 +54,8 @@ export function completionsAt(before: string, after: string, words: Words, asked
     )
       .filter((value) => !listed.includes(value))
       .map((label) => ({ label, detail: "value", boost: 1 }));
+    // Once a value is typed in full, Enter must start a new line.
+    if (!asked && values.some(({ label }) => label === typed)) return null;
     const others = right[2] ? [] : [...sides(words.nodes, path), ...templates];
     return { typed, options: [...values, ...others] };
   }
