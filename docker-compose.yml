@@ -8,6 +8,8 @@ x-image: &image
     CELERY_BROKER_URL: redis://redis:6379/0
     RENTAL_SECRET_KEY: ${RENTAL_SECRET_KEY:?set it in .env}
     RENTAL_URL: ${RENTAL_URL:-http://127.0.0.1:8000}
+    RENTAL_EMAIL_URL: ${RENTAL_EMAIL_URL:-}
+    RENTAL_EMAIL_FROM: ${RENTAL_EMAIL_FROM:-}
 
 x-service: &service
   <<: *image

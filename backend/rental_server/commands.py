@@ -54,29 +54,26 @@ def serve(
 
 def import_grammar(
     grammar: GrammarPath,
-    name: Annotated[str, typer.Option(help="What the workbench calls it.")],
-    owner: Annotated[
-        str | None, typer.Option(help="Its owner's account.", show_default="the first account")
+    name: Annotated[str | None, typer.Option(help="The name of a new grammar.")] = None,
+    into: Annotated[
+        str | None, typer.Option(help="A stored grammar, to open a draft of the differences.")
+    ] = None,
+    account: Annotated[
+        str | None, typer.Option("--user", help="Who imports it.", show_default="the first account")
     ] = None,
     data_dir: DataDir = None,
 ) -> None:
     """Store a grammar in the workbench, and print its address."""
+    if (name is None) == (into is None):
+        raise RentalError("give one of --name and --into")
     model = load_grammar(grammar)
     _open_site(data_dir)
-    from django.conf import settings
-    from django.db import transaction
-
-    from rental_server.accounts import services as accounts
-    from rental_server.grammars.records import records_of
-    from rental_server.grammars.services import grammars
+    from rental_server.local import importing
 
     with progress_bar() as progress:
-        records = records_of(model, progress)
-    with transaction.atomic():
-        account = accounts.find_user(owner) if owner else accounts.first_user()
-        stored = grammars.create(account, name, records, f"Import {grammar.resolve().name}")
-    print(f"Imported {stored.name}: {len(model.trees)} trees, {len(model.lexicon)} entries.")
-    print(f"{settings.SITE_URL}/g/{stored.pk}")
+        store = importing.as_new if into is None else importing.as_draft
+        report = store(model, grammar.resolve().name, name or into or "", account, progress)
+    print(report)
 
 
 @user.command()

@@ -4,10 +4,11 @@ import hashlib
 import os
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import unquote, urlsplit
 
 import dj_database_url
 
+from rental.errors import RentalError
 from rental_server.jobs.kinds import QUEUES
 from rental_server.local.folder import DataFolder
 
@@ -26,6 +27,24 @@ CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = _site.scheme == "https"
 SESSION_COOKIE_NAME = "rental-" + hashlib.sha256(f"cookie {SECRET_KEY}".encode()).hexdigest()[:8]
 SESSION_COOKIE_AGE = 90 * 24 * 3600
 
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator", "OPTIONS": options}
+    for name, options in (("MinimumLength", {"min_length": 10}), ("CommonPassword", {}))
+]
+
+_mail = urlsplit(os.environ.get("RENTAL_EMAIL_URL", ""))
+_MAIL_PORTS = {"smtp": 25, "smtp+tls": 587, "smtps": 465}
+SENDS_EMAIL = bool(_mail.geturl())
+if SENDS_EMAIL:
+    if _mail.scheme not in _MAIL_PORTS:
+        raise RentalError("RENTAL_EMAIL_URL must start with smtp://, smtp+tls:// or smtps://")
+    EMAIL_HOST, EMAIL_PORT = _mail.hostname, _mail.port or _MAIL_PORTS[_mail.scheme]
+    EMAIL_HOST_USER = unquote(_mail.username or "")
+    EMAIL_HOST_PASSWORD = unquote(_mail.password or "")
+    EMAIL_USE_TLS, EMAIL_USE_SSL = _mail.scheme == "smtp+tls", _mail.scheme == "smtps"
+    EMAIL_TIMEOUT = 20
+    DEFAULT_FROM_EMAIL = os.environ.get("RENTAL_EMAIL_FROM") or f"rental@{_site.hostname}"
+
 INSTALLED_APPS = [
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -36,6 +55,8 @@ INSTALLED_APPS = [
     "rental_server.grammars",
     "rental_server.jobs",
     "rental_server.regression",
+    "rental_server.reviews",
+    "rental_server.teams",
     "rental_server.web",
 ]
 MIDDLEWARE = [
@@ -89,11 +110,15 @@ CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_DB_REUSE_MAX = 1000
 CELERY_BEAT_SCHEDULER = "django_celery_beat.schedulers:DatabaseScheduler"
 CELERY_BEAT_SCHEDULE = {
-    "sweep": {"task": "rental.sweep", "schedule": 10, "options": {"expire_seconds": 60}}
+    "sweep": {"task": "rental.sweep", "schedule": 10, "options": {"expire_seconds": 60}},
+    "schedules": {"task": "rental.schedules", "schedule": 5, "options": {"expire_seconds": 60}},
 }
 
 REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": ["rental_server.accounts.authentication.Session"],
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "rental_server.accounts.authentication.Token",
+        "rental_server.accounts.authentication.Session",
+    ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
     "DEFAULT_PARSER_CLASSES": ["rental_server.api.encoding.Parser"],
     "DEFAULT_RENDERER_CLASSES": ["rental_server.api.encoding.Renderer"],

@@ -12,6 +12,7 @@ from jsonschema import Draft202012Validator
 from tests.support.servers import eventually
 from tests.support.shared import PROJECT
 
+PASSWORD = "three quiet anchors"
 SCHEMA = json.loads((PROJECT / "frontend" / "openapi.json").read_text(encoding="utf-8"))
 _PATTERNS = {
     path: re.compile(re.sub(r"\{\w+\}", r"\\d+", path.replace("{ref}", r"\w+")))
@@ -36,7 +37,7 @@ class Client:
         self.prefix = ""
         if link:
             self.http.get(link)
-        self.get("session/")
+        self.get("/session/")
 
     def send(self, method, path, body=None, etag=None, **options):
         headers = {"X-CSRFToken": self.http.cookies.get("csrftoken", "")}
@@ -99,6 +100,20 @@ class Client:
 
     def at(self, ref):
         return self.open(self.id, ref)
+
+    def invitation(self, role):
+        return self.post(f"{self.home}invitations/", {"role": role})["link"].rpartition("/")[2]
+
+    def invite(self, other, role):
+        """This grammar as `other` sees it, once a member."""
+        return other.open(other.post("/join/", {"token": self.invitation(role)})["id"])
+
+    def sign_up(self, role, **account):
+        """This grammar as a new user sees it."""
+        account = {"name": unique(), "password": PASSWORD} | account
+        newcomer = Client(url=self.url)
+        newcomer.post("/join/", {"token": self.invitation(role), "account": account})
+        return newcomer.open(self.id)
 
     def row(self, path, name):
         """The whole row of this name, from `trees/`, `families/`, `entries/` and so on."""

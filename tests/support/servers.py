@@ -25,7 +25,13 @@ import yaml
 from tests.support.shared import PROJECT
 
 BIN = Path(sys.executable).parent
-_SITE_VARIABLES = ("DATABASE_URL", "CELERY_BROKER_URL", "RENTAL_SECRET_KEY", "RENTAL_URL")
+_SITE_VARIABLES = (
+    "DATABASE_URL",
+    "CELERY_BROKER_URL",
+    "RENTAL_SECRET_KEY",
+    "RENTAL_URL",
+    "RENTAL_EMAIL_URL",
+)
 
 
 def eventually(check, seconds=120):
@@ -94,7 +100,7 @@ def hosted(folder, **variables):
         variables["DATABASE_URL"] = stack.enter_context(postgres())
         variables["CELERY_BROKER_URL"] = stack.enter_context(redis(folder))
         variables["RENTAL_SECRET_KEY"] = secrets.token_urlsafe(50)
-        port = _free_port()
+        port = free_port()
         variables["RENTAL_URL"] = f"http://127.0.0.1:{port}"
         server = Server(environment_of(folder, **variables), folder / "server.log")
         server.output(*shlex.split(commands.pop("migrate")))
@@ -119,7 +125,7 @@ def postgres():
             options |= {"user": nobody.pw_uid, "group": nobody.pw_gid, "extra_groups": []}
         flags = ["--username=rental", "--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync"]
         subprocess.run([programs / "initdb", *flags, "data"], check=True, **options)
-        port = _free_port()
+        port = free_port()
         address = ["-h", "127.0.0.1", "-p", str(port)]
         command = [programs / "postgres", "-D", "data", *address, "-k", "", "-F"]
         with _running(command, signal.SIGINT, **options) as process:
@@ -130,7 +136,7 @@ def postgres():
 
 @contextmanager
 def redis(folder):
-    port = _free_port()
+    port = free_port()
     command = [_program("redis-server"), "--bind", "127.0.0.1", "--port", str(port), "--save", ""]
     with _running(command, cwd=folder, stdout=subprocess.DEVNULL) as process:
         _await_port(port, process)
@@ -157,7 +163,7 @@ def _running(command, stop=signal.SIGTERM, **options):
                 os.killpg(process.pid, signal.SIGKILL)
 
 
-def _free_port():
+def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:
         return probe.getsockname()[1]
 

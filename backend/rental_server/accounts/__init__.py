@@ -1,1 +1,1 @@
-"""Users, and their one-time sign-in links."""
+"""Users, with their passwords, one-time links and API tokens."""

@@ -1,9 +1,13 @@
 from django.contrib.auth.models import AbstractUser
 from django.db import models
+from django.utils import timezone
 
 
 class User(AbstractUser):
-    """An account. It has no usable password: sign-in is by link."""
+    """An account. `guesses` counts the attempts at its password since the last right one."""
+
+    guesses = models.PositiveIntegerField(default=0)
+    last_guess = models.DateTimeField(default=timezone.now)
 
 
 class SignInLink(models.Model):
@@ -12,3 +16,11 @@ class SignInLink(models.Model):
     user = models.ForeignKey(User, models.CASCADE)
     token_hash = models.CharField(max_length=64, unique=True)
     expires = models.DateTimeField()
+
+
+class ApiToken(models.Model):
+    user = models.ForeignKey(User, models.CASCADE)
+    name = models.CharField(max_length=200)
+    token_hash = models.CharField(max_length=64, unique=True)
+    created = models.DateTimeField(default=timezone.now)
+    last_used = models.DateTimeField(null=True)

@@ -1,28 +1,41 @@
-"""Making accounts and sign-in links."""
+"""Accounts, and the ways into them: passwords, one-time links and API tokens."""
 
 import hashlib
 import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import timedelta
 
 from django.conf import settings
+from django.contrib.auth import authenticate
+from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
+from django.db import IntegrityError
+from django.db.models import F, Q
 from django.utils import timezone
 
 from rental.errors import RentalError
-from rental_server.accounts.models import SignInLink, User
+from rental_server.accounts.models import ApiToken, SignInLink, User
+from rental_server.api.errors import Refusal, invalid, name_taken
 
 FIRST_USER = "author"
 LINK_LIFETIME = timedelta(days=7)
+RESET_LIFETIME = timedelta(hours=1)
+FREE_GUESSES = 10
+PAUSE = timedelta(minutes=1)
 
 
-def add_user(name: str) -> User:
-    user = User(username=name)
+def add_user(name: str, password: str | None = None, email: str = "") -> User:
+    user = User(username=name, email=email)
     user.set_unusable_password()
-    try:
+    with _checking():
         user.full_clean()
-    except ValidationError as error:
-        raise RentalError(f"cannot add the account {name!r}: {error.messages[0]}") from None
-    user.save()
+    if password is not None:
+        _give_password(user, password)
+    try:
+        user.save()
+    except IntegrityError:
+        raise name_taken("user", name) from None
     return user
 
 
@@ -37,20 +50,82 @@ def first_user() -> User:
     return User.objects.order_by("pk").first() or add_user(FIRST_USER)
 
 
-def sign_in_link(user: User) -> str:
-    token = secrets.token_hex(20)
-    now = timezone.now()
+def set_password(user: User, password: str) -> None:
+    """This ends the account's other sessions, and its unused links."""
+    _give_password(user, password)
+    user.guesses = 0
+    user.save(update_fields=["password", "guesses"])
+    user.signinlink_set.all().delete()
+
+
+def set_email(user: User, email: str) -> None:
+    user.email = email
+    with _checking():
+        user.full_clean()
+    user.save(update_fields=["email"])
+
+
+def check_password(name: str, password: str) -> User:
+    """After some wrong guesses at an account, one a minute is allowed. Links still work."""
+    named, now = User.objects.filter(username=name), timezone.now()
+    allowed = named.filter(Q(guesses__lt=FREE_GUESSES) | Q(last_guess__lt=now - PAUSE))
+    if not allowed.update(guesses=F("guesses") + 1, last_guess=now) and named.exists():
+        raise Refusal(429, "throttled", "too many wrong passwords; wait a minute")
+    user = authenticate(username=name, password=password)
+    if user is None:
+        raise Refusal(400, "wrong_password", "the name or the password is wrong")
+    named.update(guesses=0)
+    return user
+
+
+def sign_in_link(user: User, lifetime: timedelta = LINK_LIFETIME) -> str:
+    token, now = new_secret(), timezone.now()
     SignInLink.objects.filter(expires__lt=now).delete()
-    SignInLink.objects.create(user=user, token_hash=_hash(token), expires=now + LINK_LIFETIME)
+    SignInLink.objects.create(user=user, token_hash=hashed(token), expires=now + lifetime)
     return f"{settings.SITE_URL}/sign-in/{token}/"
 
 
 def use_link(token: str) -> User | None:
     """The link's user, for the first caller only."""
-    links = SignInLink.objects.filter(token_hash=_hash(token), expires__gt=timezone.now())
+    links = SignInLink.objects.filter(token_hash=hashed(token), expires__gt=timezone.now())
     link = links.select_related("user").first()
     return link.user if link and links.delete()[0] and link.user.is_active else None
 
 
-def _hash(token: str) -> str:
-    return hashlib.sha256(token.encode()).hexdigest()
+def add_token(user: User, name: str) -> tuple[ApiToken, str]:
+    """The token and its secret, which cannot be had again."""
+    secret = f"rental_{new_secret()}"
+    return ApiToken.objects.create(user=user, name=name, token_hash=hashed(secret)), secret
+
+
+def use_token(secret: str) -> User | None:
+    tokens = ApiToken.objects.filter(token_hash=hashed(secret), user__is_active=True)
+    token, now = tokens.select_related("user").first(), timezone.now()
+    if token and (token.last_used is None or token.last_used < now - PAUSE):
+        tokens.update(last_used=now)
+    return token.user if token else None
+
+
+def new_secret() -> str:
+    return secrets.token_hex(20)
+
+
+def hashed(secret: str) -> str:
+    return hashlib.sha256(secret.encode()).hexdigest()
+
+
+def _give_password(user: User, password: str) -> None:
+    try:
+        validate_password(password, user)
+    except ValidationError as error:
+        raise invalid("password", error.messages[0]) from None
+    user.set_password(password)
+
+
+@contextmanager
+def _checking() -> Iterator[None]:
+    try:
+        yield
+    except ValidationError as error:
+        field, messages = next(iter(error.message_dict.items()))
+        raise invalid(field.replace("username", "name"), messages[0]) from None

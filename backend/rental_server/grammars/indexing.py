@@ -33,6 +33,10 @@ def has_term(facet: str, name: str) -> "Lookup[int]":
     return GreaterThan(StrIndex("terms", Constant(f"\n{_term(facet, name)}\n")), 0)
 
 
+def holds_term(terms: str, facet: str, name: str) -> bool:
+    return f"\n{_term(facet, name)}\n" in terms
+
+
 def term_value(terms: str, facet: str) -> str:
     """The first name that a row's `terms` have under a facet."""
     return terms.partition(f"\n{facet}:")[2].partition("\n")[0]

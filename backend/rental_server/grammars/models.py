@@ -11,12 +11,18 @@ NAME_LENGTH = 500
 
 
 class Grammar(models.Model):
-    """Every write to a grammar first locks this row, so its history is linear."""
+    """Every write to a grammar first locks this row, so its history is linear.
+
+    `owner` is one of its owners, among whose grammars its name is unique.
+    """
 
     name = models.CharField(max_length=200)
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT)
     head = models.PositiveIntegerField(default=1)
     last_row = models.PositiveIntegerField()
+    archived = models.BooleanField(default=False)
+    approvals = models.PositiveSmallIntegerField(default=1)
+    regressions_block = models.BooleanField(default=False)
     created = models.DateTimeField(default=timezone.now)
     updated = models.DateTimeField(default=timezone.now)
 
@@ -38,7 +44,10 @@ class Revision(models.Model):
 
 
 class Draft(models.Model):
-    """Edits on top of the revision `base`. `step` is the number of the last of them."""
+    """Edits on top of the revision `base`. `step` is the number of the last of them.
+
+    Its base last moved at `updated_at_step`. A draft with no `name` is its author's daily work.
+    """
 
     class State(models.TextChoices):
         OPEN = "open"
@@ -47,8 +56,10 @@ class Draft(models.Model):
 
     grammar = models.ForeignKey(Grammar, models.CASCADE)
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT)
+    name = models.CharField(max_length=200, default="")
     base = models.PositiveIntegerField()
     step = models.PositiveIntegerField(default=0)
+    updated_at_step = models.PositiveIntegerField(default=0)
     state = models.CharField(max_length=20, choices=State, default=State.OPEN)
     merged_as = models.PositiveIntegerField(null=True)
     created = models.DateTimeField(default=timezone.now)

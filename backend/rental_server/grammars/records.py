@@ -54,14 +54,14 @@ def records_of(grammar: Grammar, progress: Progress = no_progress) -> list[Recor
     """The rows of a new grammar, numbered from 1."""
     total = len(grammar.trees) + len(grammar.lexicon) + len(grammar.morphology.forms)
     records, family = [], None
-    for row, (kind, value) in zip(count(1), _values(grammar)):
+    for row, (kind, value) in zip(count(1), values_of(grammar)):
         family = row if kind == "family" else family
         records.append(record(kind, value, row, row, family if kind == "tree" else None))
         progress("Storing", min(row, total), total)
     return records
 
 
-def _values(grammar: Grammar) -> Iterator[tuple[Kind, Value]]:
+def values_of(grammar: Grammar) -> Iterator[tuple[Kind, Value]]:
     morphology = grammar.morphology
     settings = Settings(
         title=grammar.title,

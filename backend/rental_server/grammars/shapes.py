@@ -4,23 +4,29 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal, cast
 
+from rental.compare.shapes import TreeDiff
 from rental.convert.classes import TreeClass
 from rental.ltag.trees import Tree
 from rental.views.shapes import Change, DrawnNode
 from rental_server.grammars import models
+from rental_server.teams.roles import Role
 
 DraftState = Literal["open", "merged", "discarded"]
 
 
 @dataclass
 class Grammar:
-    """`head` is the number of its newest revision."""
+    """`head` is the number of its newest revision, and `role` is the user's."""
 
     id: int
     name: str
     head: int
     created: datetime
     updated: datetime
+    role: Role
+    archived: bool
+    approvals: int
+    regressions_block: bool
 
 
 @dataclass
@@ -36,6 +42,8 @@ class Draft:
     """Edits on top of the revision `base`. `step` is the number of the last of them."""
 
     id: int
+    name: str
+    review: int | None
     author: str
     base: int
     step: int
@@ -93,6 +101,12 @@ class TreeRow(TreeDrawing):
 
 
 @dataclass
+class TreeChange:
+    id: int
+    diff: TreeDiff
+
+
+@dataclass
 class TemplateRow(Row):
     name: str
     equations: str
@@ -147,8 +161,11 @@ class SettingsRow(Row):
     expansions: dict[str, list[str]]
 
 
-def show_grammar(grammar: models.Grammar) -> Grammar:
-    return Grammar(grammar.pk, grammar.name, grammar.head, grammar.created, grammar.updated)
+def show_grammar(grammar: models.Grammar, role: Role) -> Grammar:
+    rules = (grammar.archived, grammar.approvals, grammar.regressions_block)
+    return Grammar(
+        grammar.pk, grammar.name, grammar.head, grammar.created, grammar.updated, role, *rules
+    )
 
 
 def show_revision(revision: models.Revision) -> Revision:
@@ -156,8 +173,17 @@ def show_revision(revision: models.Revision) -> Revision:
 
 
 def show_draft(draft: models.Draft) -> Draft:
-    author, state = draft.author.username, cast(DraftState, draft.state)
-    return Draft(draft.pk, author, draft.base, draft.step, state, draft.merged_as, draft.created)
+    return Draft(
+        id=draft.pk,
+        name=draft.name,
+        review=draft.review.pk if hasattr(draft, "review") else None,
+        author=draft.author.username,
+        base=draft.base,
+        step=draft.step,
+        state=cast(DraftState, draft.state),
+        merged_as=draft.merged_as,
+        created=draft.created,
+    )
 
 
 def show_edit(edit: models.Edit) -> Edit:

@@ -15,11 +15,6 @@ from rental_server.grammars.values import KINDS
 REF_PATTERN = "work|head|[rd][0-9]{1,9}"
 
 
-def grammars_of(user: User) -> QuerySet[Grammar]:
-    """The grammars that a user may open. Every route finds its grammar through this."""
-    return Grammar.objects.filter(owner=user)
-
-
 @dataclass(frozen=True)
 class Snapshot:
     """A state of a grammar that never changes: a revision, with a draft's steps laid over it."""
@@ -36,6 +31,11 @@ class Snapshot:
     @property
     def base(self) -> "Snapshot":
         return Snapshot(self.grammar, self.revision)
+
+    @property
+    def previous(self) -> "Snapshot":
+        """A draft's base, or the revision before. The first has only itself."""
+        return self.base if self.draft else Snapshot(self.grammar, max(1, self.revision - 1))
 
     @property
     def stamp(self) -> str:
@@ -121,7 +121,7 @@ class Opened(NamedTuple):
 def open_ref(grammar: Grammar, user: User, ref: str) -> Opened:
     drafts = Draft.objects.filter(grammar=grammar).select_related("author")
     if ref == "work":
-        if draft := drafts.filter(author=user, state=Draft.State.OPEN).last():
+        if draft := drafts.filter(author=user, name="", state=Draft.State.OPEN).last():
             return Opened(Snapshot.of(draft), draft, True)
         return Opened(Snapshot(grammar.pk, grammar.head), None, True)
     if ref.startswith("d"):

@@ -12,6 +12,7 @@ class Kind(NamedTuple):
 
 
 _LIVE = "rental_server.grammars.work.live"
+_COMPARING = "rental_server.grammars.work.comparing"
 _FILES = "rental_server.grammars.work.files"
 
 KINDS = {
@@ -24,9 +25,18 @@ KINDS = {
     "lint": Kind("check", f"{_LIVE}.lint"),
     "parse": Kind("parse", f"{_LIVE}.parse"),
     "explain": Kind("parse", f"{_LIVE}.explain"),
+    "compare-trees": Kind("quick", f"{_COMPARING}.trees"),
+    "compare-rows": Kind("quick", f"{_COMPARING}.rows"),
+    "compare-hpsg": Kind("parse", f"{_COMPARING}.hpsg"),
+    "compare-sentence": Kind("parse", f"{_COMPARING}.sentence"),
+    "email": Kind("check", "rental_server.accounts.mail.send"),
+    "reset": Kind("check", "rental_server.accounts.mail.send_reset"),
     "import": Kind("long", f"{_FILES}.import_upload"),
+    "import-into": Kind("long", f"{_FILES}.import_into"),
     "export": Kind("long", f"{_FILES}.export"),
     "convert": Kind("long", f"{_FILES}.convert"),
-    "run": Kind("long", "rental_server.regression.work.run_suite"),
+    "run": Kind("long", "rental_server.regression.work.leading.run_suite"),
+    "run-helper": Kind("long", "rental_server.regression.work.parsing.help_run"),
 }
+MAIL = ("email", "reset")
 QUEUES = tuple(dict.fromkeys(kind.queue for kind in KINDS.values()))

@@ -3,11 +3,12 @@
 from datetime import timedelta
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from rental_server.api.errors import ApiError
 from rental_server.jobs import services
+from rental_server.jobs.kinds import MAIL
 from rental_server.jobs.models import ACTIVE, Job, JobFile, State
 
 MAX_ATTEMPTS = 3
@@ -19,9 +20,8 @@ FILE_LIFETIME = timedelta(days=7)
 def sweep() -> None:
     now = timezone.now()
     retry(Job.objects.filter(heartbeat__lt=now - SILENCE))
-    Job.objects.exclude(key="").filter(finished__lt=now - 2 * services.ANSWER_LIFETIME).only(
-        "pk"
-    ).delete()
+    passing = Job.objects.filter(~Q(key="") | Q(kind__in=MAIL))
+    passing.filter(finished__lt=now - 2 * services.ANSWER_LIFETIME).only("pk").delete()
     old_files = JobFile.objects.filter(job__finished__lt=now - FILE_LIFETIME)
     Job.objects.filter(pk__in=old_files.values("job")).update(file_name="")
     old_files.delete()

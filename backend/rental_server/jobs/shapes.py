@@ -28,6 +28,7 @@ class Job:
     total: int
     error: ApiError | None
     grammar: int | None
+    draft: int | None
     file: str | None
     report: ConversionReport | None
     created: datetime
@@ -56,6 +57,7 @@ def show_job(job: models.Job) -> Job:
         total=job.total,
         error=ApiError(**json.loads(job.error)) if job.error else None,
         grammar=job.grammar_id,
+        draft=json.loads(job.result) if job.kind == "import-into" and job.result else None,
         file=job.file_name or None,
         report=json.loads(job.result) if job.kind == "convert" and job.result else None,
         created=job.created,

@@ -9,6 +9,7 @@ from rental_server.celery import app
 from rental_server.jobs import recovery, running
 from rental_server.jobs.kinds import KINDS
 from rental_server.jobs.models import Job, State
+from rental_server.regression import schedules
 
 
 @app.task(name="rental.run")
@@ -21,6 +22,12 @@ def run(job_id: int) -> None:
 def sweep() -> None:
     close_old_connections()
     recovery.sweep()
+
+
+@app.task(name="rental.schedules")
+def start_due_runs() -> None:
+    close_old_connections()
+    schedules.start_due()
 
 
 @worker_init.connect

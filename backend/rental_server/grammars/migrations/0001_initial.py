@@ -24,6 +24,9 @@ class Migration(migrations.Migration):
                 ("name", models.CharField(max_length=200)),
                 ("head", models.PositiveIntegerField(default=1)),
                 ("last_row", models.PositiveIntegerField()),
+                ("archived", models.BooleanField(default=False)),
+                ("approvals", models.PositiveSmallIntegerField(default=1)),
+                ("regressions_block", models.BooleanField(default=False)),
                 ("created", models.DateTimeField(default=django.utils.timezone.now)),
                 ("updated", models.DateTimeField(default=django.utils.timezone.now)),
                 (
@@ -43,8 +46,10 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
+                ("name", models.CharField(default="", max_length=200)),
                 ("base", models.PositiveIntegerField()),
                 ("step", models.PositiveIntegerField(default=0)),
+                ("updated_at_step", models.PositiveIntegerField(default=0)),
                 (
                     "state",
                     models.CharField(

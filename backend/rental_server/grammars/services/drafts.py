@@ -1,4 +1,6 @@
-"""Committing and discarding drafts, and taking back what was done in one."""
+"""Starting, committing and discarding drafts, and taking back what was done in one."""
+
+from collections.abc import Iterable
 
 from django.db import transaction
 from django.utils import timezone
@@ -9,17 +11,27 @@ from rental_server.grammars import records
 from rental_server.grammars.describing import reference_to
 from rental_server.grammars.models import Draft, Edit, Grammar, Revision, Version
 from rental_server.grammars.services import references
-from rental_server.grammars.services.editor import Editor, check_stamp, lock, misfits
+from rental_server.grammars.services.editor import Editor, lock, misfits
 from rental_server.grammars.snapshots import Difference, Snapshot, differences, in_parts, same
 from rental_server.grammars.values import name_of
+from rental_server.teams import news
+from rental_server.teams.access import require_own
+
+
+def start(grammar: Grammar, user: User, name: str, base: int | None = None) -> Editor:
+    """A new draft beside the user's work. Call this in a transaction."""
+    grammar = lock(grammar)
+    draft = Draft.objects.create(
+        grammar=grammar, author=user, name=name[:200], base=base or grammar.head
+    )
+    return Editor(grammar, user, draft)
 
 
 @transaction.atomic
-def commit(draft: Draft, user: User, message: str, stamp: str | None = None) -> Revision:
+def commit(draft: Draft, message: str) -> Revision:
     """Make the next revision, at the cost of the rows that the draft changed."""
-    grammar = _lock_open(draft)
+    grammar = lock_open(draft)
     at = Snapshot.of(draft)
-    check_stamp(at, stamp)
     changes = differences(at.base, at)
     if not changes:
         raise Refusal(409, "no_changes", "the draft changes nothing")
@@ -36,14 +48,16 @@ def commit(draft: Draft, user: User, message: str, stamp: str | None = None) -> 
     draft.state, draft.merged_as = Draft.State.MERGED, grammar.head
     draft.save(update_fields=["state", "merged_as"])
     return Revision.objects.create(
-        grammar=grammar, number=grammar.head, message=message, author=user
+        grammar=grammar, number=grammar.head, message=message, author=draft.author
     )
 
 
 @transaction.atomic
-def discard(draft: Draft) -> None:
+def discard(draft: Draft, user: User) -> None:
     """The draft can still be read."""
-    _lock_open(draft)
+    lock_open(draft)
+    require_own(draft, user)
+    news.log(draft.grammar, user, f"discarded draft {draft.pk}")
     draft.state = Draft.State.DISCARDED
     draft.save(update_fields=["state"])
 
@@ -53,9 +67,11 @@ def undo(editor: Editor, step: int) -> None:
     edit = Edit.objects.filter(draft=editor.at.draft or 0, step=step).first()
     if edit is None:
         raise not_found("edit")
+    if step <= edit.draft.updated_at_step:
+        raise Refusal(409, "conflict", "the draft's base has moved since; revert its rows instead")
     changes = differences(editor.at.before(step), editor.at.before(step + 1))
     now = editor.at.by_row(each.latest.row for each in changes)
-    _refuse(
+    refuse(
         [each.latest for each in changes if not same(now.get(each.latest.row), each.after)],
         "changed again after that edit",
     )
@@ -89,19 +105,23 @@ def _take_back(editor: Editor, then: Snapshot, changes: list[Difference], summar
         else:
             editor.delete(change.latest)
     editor.save(summary)
-    rows = misfits(editor.at, (each.latest.kind for each in changes))
-    _refuse(rows, "would share a name, or be left with no family")
+    refuse_misfits(editor.at, (each.latest.kind for each in changes))
 
 
-def _lock_open(draft: Draft) -> Grammar:
+def refuse_misfits(at: Snapshot, kinds: Iterable[str]) -> None:
+    refuse(misfits(at, kinds), "would share a name, or be left with no family")
+
+
+def lock_open(draft: Draft) -> Grammar:
     grammar = lock(draft.grammar)
     draft.refresh_from_db()
+    draft.grammar = grammar
     if draft.state != Draft.State.OPEN:
         raise Refusal(409, "read_only", f"the draft is already {draft.state}")
     return grammar
 
 
-def _refuse(rows: list[Version], reason: str) -> None:
+def refuse(rows: list[Version], reason: str) -> None:
     if rows:
         named = ", ".join(f"{row.kind} {row.name}" for row in rows[:5])
         more = f" and {len(rows) - 5} more" if len(rows) > 5 else ""

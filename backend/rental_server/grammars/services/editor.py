@@ -14,15 +14,16 @@ from rental_server.grammars.models import Draft, Edit, Grammar, Version
 from rental_server.grammars.records import Record
 from rental_server.grammars.snapshots import Snapshot, in_parts, open_ref
 from rental_server.grammars.values import Value
+from rental_server.teams.access import require_own
 
 
 class Editor:
     """Collects new versions. `at` shows none of them until `save`."""
 
-    def __init__(self, grammar: Grammar, user: User, ref: str) -> None:
-        self.at, self._draft, writable = open_ref(grammar, user, ref)
-        if not writable:
-            raise Refusal(409, "read_only", "only an open draft can be edited")
+    def __init__(self, grammar: Grammar, user: User, draft: Draft | None) -> None:
+        """With no `draft`, the first save opens one on the newest revision."""
+        self.draft = draft
+        self.at = Snapshot.of(draft) if draft else Snapshot(grammar.pk, grammar.head)
         self._grammar = grammar
         self._user = user
         self._pending: dict[int, Record] = {}
@@ -52,12 +53,12 @@ class Editor:
         """Drop what was collected for any other row."""
         self._pending = {row: each for row, each in self._pending.items() if row in rows}
 
-    def save(self, summary: str) -> None:
-        """Write what was collected as the draft's next step, if it is anything."""
-        if not self._pending:
+    def save(self, summary: str, always: bool = False) -> None:
+        """Write what was collected as the draft's next step, if it is anything or `always`."""
+        if not (self._pending or always):
             return
         grammar = self._grammar
-        draft = self._draft = self._draft or Draft.objects.create(
+        draft = self.draft = self.draft or Draft.objects.create(
             grammar=grammar, author=self._user, base=grammar.head
         )
         draft.step += 1
@@ -92,7 +93,13 @@ def lock(grammar: Grammar) -> Grammar:
 @contextmanager
 def editing(grammar: Grammar, user: User, ref: str) -> Iterator[Editor]:
     with transaction.atomic():
-        yield Editor(lock(grammar), user, ref)
+        grammar = lock(grammar)
+        _, draft, is_open = open_ref(grammar, user, ref)
+        if not is_open:
+            raise Refusal(409, "read_only", "only an open draft can be edited")
+        if draft:
+            require_own(draft, user)
+        yield Editor(grammar, user, draft)
 
 
 def check_stamp(at: Snapshot, seen: str | None) -> None:

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from typing import Annotated
 
 from django.db import IntegrityError, transaction
+from pydantic import Field
 
 from rental import formats, samples
 from rental.ltag.grammar import Grammar as Model
@@ -14,12 +16,30 @@ from rental_server.grammars.models import Grammar, Revision
 from rental_server.grammars.records import Record, insert, records_of
 from rental_server.grammars.services.editor import lock
 from rental_server.regression import services as suites
+from rental_server.teams import news
+from rental_server.teams.models import Member
+from rental_server.teams.roles import Role
 
 SAMPLE_NAME = "Sample English"
+_DONE = {
+    ("archived", True): "archived the grammar",
+    ("archived", False): "took the grammar out of the archive",
+    ("regressions_block", True): "made regressions block a merge",
+    ("regressions_block", False): "let drafts with regressions be merged",
+}
 
 
 class GrammarName(Input):
     name: Name
+
+
+class GrammarPatch(Input):
+    """A merge needs `approvals`, and if `regressions_block`, suites that were run and show none."""
+
+    name: Name | None = None
+    archived: bool | None = None
+    approvals: Annotated[int, Field(ge=0, le=20)] | None = None
+    regressions_block: bool | None = None
 
 
 @transaction.atomic
@@ -28,6 +48,8 @@ def create(owner: User, name: str, records: Sequence[Record], message: str) -> G
     with _naming(name):
         grammar = Grammar.objects.create(owner=owner, name=name, last_row=len(records))
     Revision.objects.create(grammar=grammar, number=1, message=message, author=owner)
+    Member.objects.create(grammar=grammar, user=owner, role=Role.OWNER)
+    news.log(grammar, owner, "created the grammar")
     insert(records, grammar.pk, None, 1)
     return grammar
 
@@ -44,10 +66,16 @@ def create_sample(owner: User, name: str) -> Grammar:
     return grammar
 
 
-def rename(grammar: Grammar, name: str) -> None:
-    grammar.name = name
-    with _naming(name):
-        grammar.save(update_fields=["name"])
+@transaction.atomic
+def change(grammar: Grammar, user: User, patch: GrammarPatch) -> Grammar:
+    grammar = lock(grammar)
+    for field, value in patch.model_dump(exclude_none=True).items():
+        if value != getattr(grammar, field):
+            setattr(grammar, field, value)
+            news.log(grammar, user, _DONE.get((field, value)) or f"set {field} to {value}", "team")
+    with _naming(grammar.name):
+        grammar.save()
+    return grammar
 
 
 @transaction.atomic

@@ -1,48 +1,66 @@
 """What the routes of a grammar share: the check of access, the ref, and versioned writes."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager
 from functools import cached_property
-from typing import Any, Generic, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar
 
 from django.db.models import QuerySet
+from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 
 from rental.views.shapes import Change
-from rental_server.api.errors import Refusal, not_found
+from rental_server.api.errors import Refusal
 from rental_server.api.paging import Page, PageQuery
 from rental_server.api.typed import Routes
 from rental_server.grammars import shapes
-from rental_server.grammars.models import Grammar, Version
+from rental_server.grammars.models import Draft, Grammar, Version
 from rental_server.grammars.services import rows
 from rental_server.grammars.services.editor import Editor, editing
-from rental_server.grammars.snapshots import Snapshot, grammars_of, open_ref
+from rental_server.grammars.snapshots import Opened, Snapshot, open_ref
 from rental_server.grammars.values import Kind, Value
+from rental_server.teams.access import membership, require
+from rental_server.teams.roles import Role
 
 Row = TypeVar("Row")
 
 
 class GrammarRoutes(Routes):
-    """Before anything else, finds the path's grammar among those that the user may open."""
+    """Before anything else, checks the user's role in the path's grammar.
 
+    Reading needs a viewer and all else an author, unless `roles` names the action.
+    """
+
+    roles: ClassVar[Mapping[str, Role]] = {}
     grammar: Grammar
+    role: Role
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
         if "grammar" in kwargs:
-            found = grammars_of(self.user).filter(pk=kwargs["grammar"]).first()
-            if found is None:
-                raise not_found("grammar")
-            self.grammar = found
+            member = membership(self.user, kwargs["grammar"])
+            self.grammar, self.role = member.grammar, Role(member.role)
+            usual = Role.VIEWER if request.method in SAFE_METHODS else Role.AUTHOR
+            require(self.role, self.roles.get(self.action, usual), self.grammar)
 
 
 class RefRoutes(GrammarRoutes):
     """Routes of a grammar at the path's `ref`."""
 
     @cached_property
+    def opened(self) -> Opened:
+        return open_ref(self.grammar, self.user, self.kwargs["ref"])
+
+    @cached_property
     def at(self) -> Snapshot:
-        return open_ref(self.grammar, self.user, self.kwargs["ref"]).at
+        return self.opened.at
+
+    @property
+    def draft(self) -> Draft:
+        if self.opened.draft is None:
+            raise Refusal(409, "no_changes", "there is no draft here")
+        return self.opened.draft
 
     def editing(self) -> AbstractContextManager[Editor]:
         return editing(self.grammar, self.user, self.kwargs["ref"])

@@ -1,34 +1,23 @@
-"""What a draft has changed, taking it back, editing in bulk, and making a revision."""
+"""What a draft has changed, taking it back, and editing in bulk."""
 
 from dataclasses import dataclass
-from typing import Annotated
 
-from pydantic import StringConstraints
 from rest_framework.decorators import action
 
 from rental.ltag.trees import Tree
 from rental.views.shapes import Change, DrawnNode
 from rental.views.trees import draw_tree
-from rental_server.api.errors import Refusal, RowRef
+from rental_server.api.errors import RowRef
 from rental_server.api.paging import Page, PageQuery, page
-from rental_server.api.typed import Input, typed
+from rental_server.api.typed import typed
 from rental_server.grammars import models, shapes
 from rental_server.grammars.describing import reference_to, text_of
 from rental_server.grammars.services import bulk, drafts
 from rental_server.grammars.services.bulk import BulkEditInput
 from rental_server.grammars.services.references import equations_of
-from rental_server.grammars.shapes import Edit, Revision
-from rental_server.grammars.snapshots import Snapshot, changed_rows, differences, open_ref
+from rental_server.grammars.shapes import Edit
+from rental_server.grammars.snapshots import Snapshot, changed_rows, differences
 from rental_server.grammars.views.base import RefRoutes
-
-
-class CommitInput(Input):
-    """With the `stamp` of the overview, this is refused if the draft has changed since."""
-
-    message: Annotated[
-        str, StringConstraints(strip_whitespace=True, min_length=1, max_length=10_000)
-    ]
-    stamp: str | None = None
 
 
 @dataclass
@@ -80,17 +69,10 @@ class Undone:
 
 class DraftRoutes(RefRoutes):
     @action(["post"], detail=False)
-    @typed(201)
-    def commit(self, body: CommitInput) -> Revision:
-        """Make the grammar's next revision of the draft."""
-        revision = drafts.commit(self._draft(), self.user, body.message, body.stamp)
-        return shapes.show_revision(revision)
-
-    @action(["post"], detail=False)
     @typed(204)
     def discard(self) -> None:
         """Close the draft without a revision. It can still be read."""
-        drafts.discard(self._draft())
+        drafts.discard(self.draft, self.user)
 
     @action(["post"], detail=False, url_path="bulk-edit")
     @typed()
@@ -102,26 +84,20 @@ class DraftRoutes(RefRoutes):
             plan = bulk.apply(editor, body)
         return _show_plan(plan, editor.at, editor.edit)
 
-    def _draft(self) -> models.Draft:
-        if draft := open_ref(self.grammar, self.user, self.kwargs["ref"]).draft:
-            return draft
-        raise Refusal(409, "no_changes", "there is no draft here")
-
 
 class ChangeRoutes(RefRoutes):
     @typed()
     def list(self, query: PageQuery) -> Page[RowChange]:
         """How a draft differs from its base, or a revision from the one before it."""
-        new = self.at
-        old = new.base if new.draft else Snapshot(new.grammar, max(1, new.revision - 1))
+        old, new = self.at.previous, self.at
         changes = changed_rows(old, new)
-        families = [dict(at.rows("family").values_list("row", "name")) for at in (old, new)]
+        families = family_names(old), family_names(new)
         shown = [
             RowChange(
                 **vars(reference_to(pair.latest)),
                 change=changes[pair.latest.row],
-                before=_state(pair.before, families[0]),
-                after=_state(pair.after, families[1]),
+                before=state_of(pair.before, families[0]),
+                after=state_of(pair.after, families[1]),
             )
             for pair in differences(old, new, [*changes][query.window])
         ]
@@ -154,7 +130,11 @@ class EditRoutes(RefRoutes):
         return Undone(_show_edit(editor.edit))
 
 
-def _state(version: models.Version | None, families: dict[int, str]) -> RowState | None:
+def family_names(at: Snapshot) -> dict[int, str]:
+    return dict(at.rows("family").values_list("row", "name"))
+
+
+def state_of(version: models.Version | None, families: dict[int, str]) -> RowState | None:
     if version is None:
         return None
     value = version.value

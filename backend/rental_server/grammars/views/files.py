@@ -11,18 +11,29 @@ from rest_framework.parsers import MultiPartParser
 
 from rental_server.api.errors import Refusal, name_taken
 from rental_server.api.typed import Input, Name, Routes, typed
-from rental_server.grammars.snapshots import grammars_of
-from rental_server.grammars.views.base import RefRoutes
+from rental_server.grammars.views.base import GrammarRoutes, RefRoutes
 from rental_server.jobs import services as jobs
 from rental_server.jobs.shapes import Job, show_job
+from rental_server.teams.roles import Role
 
 _BINARY = WithJsonSchema({"type": "string", "format": "binary"})
 
 
-class ImportInput(Input):
-    """`file` is a zip or tar. With no `name`, the grammar is named after it."""
+class Upload(Input):
+    """`file` is a zip or tar."""
 
     file: Annotated[UploadedFile, _BINARY]  # type: ignore[type-arg]
+
+    def content(self) -> bytes:
+        if (self.file.size or 0) > settings.MAX_UPLOAD_BYTES:
+            limit = settings.MAX_UPLOAD_BYTES // 2**20
+            raise Refusal(413, "too_large", f"an upload may have {limit} MB at most", field="file")
+        return bytes(self.file.read())
+
+
+class ImportInput(Upload):
+    """With no `name`, the grammar is named after the file."""
+
     name: Name | None = None
 
 
@@ -32,16 +43,26 @@ class ImportRoutes(Routes):
     @typed(202)
     def create(self, body: ImportInput) -> Job:
         """Once the job is done, its `grammar` is the new one. If it fails, nothing is kept."""
-        if (body.file.size or 0) > settings.MAX_UPLOAD_BYTES:
-            limit = settings.MAX_UPLOAD_BYTES // 2**20
-            raise Refusal(413, "too_large", f"an upload may have {limit} MB at most", field="file")
-        if body.name and grammars_of(self.user).filter(name=body.name).exists():
+        if body.name and self.user.grammar_set.filter(name=body.name).exists():
             raise name_taken("grammar", body.name)
         arguments = {"file_name": body.file.name, "name": body.name}
-        return show_job(jobs.start("import", self.user, None, arguments, upload=body.file.read()))
+        return show_job(jobs.start("import", self.user, None, arguments, upload=body.content()))
+
+
+class ImportIntoRoutes(GrammarRoutes):
+    parser_classes = (MultiPartParser,)
+
+    @typed(202)
+    def create(self, body: Upload) -> Job:
+        """The job's `draft` holds how the file differs from the newest revision, if it does."""
+        arguments, upload = {"file_name": body.file.name}, body.content()
+        job = jobs.start("import-into", self.user, self.grammar.pk, arguments, upload=upload)
+        return show_job(job)
 
 
 class FileRoutes(RefRoutes):
+    roles = dict.fromkeys(("exports", "conversions"), Role.VIEWER)
+
     @action(["post"], detail=False)
     @typed(202)
     def exports(self) -> Job:

@@ -18,6 +18,9 @@ from rental_server.grammars.views.base import RefRoutes
 from rental_server.grammars.views.trees import TreeInput
 from rental_server.jobs import services as jobs
 from rental_server.jobs.shapes import Live, show_live
+from rental_server.teams.roles import Role
+
+Offset = Annotated[str, StringConstraints(pattern="^[0-9]{1,1000}$")]
 
 
 class PreviewInput(TreeInput):
@@ -49,12 +52,14 @@ class SentenceInput(Input):
 class ParseInput(SentenceInput):
     """`offset` is text, as counts are. `choices` has a verdict for the keys of discriminants."""
 
-    offset: Annotated[str, StringConstraints(pattern="^[0-9]{1,1000}$")] = "0"
+    offset: Offset = "0"
     limit: Annotated[int, Field(ge=0, le=20)] = 1
     choices: dict[Line, bool] = Field(default_factory=dict)
 
 
 class LiveRoutes(RefRoutes):
+    roles = dict.fromkeys(("preview", "combined", "parse", "explain"), Role.VIEWER)
+
     @action(["post"], detail=False)
     @typed()
     def preview(self, body: PreviewInput) -> Live[TreeView]:

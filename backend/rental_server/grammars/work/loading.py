@@ -15,7 +15,7 @@ from rental_server.jobs.running import Attempt
 WARM_GRAMMARS = 3
 
 
-class _Row(NamedTuple):
+class Row(NamedTuple):
     position: int
     id: int
     parent: int | None
@@ -31,7 +31,7 @@ class Loaded:
     def __init__(self, at: Snapshot) -> None:
         self.at = at
         self.model = Grammar()
-        self._rows: dict[str, dict[int, _Row]] = {kind: {} for kind in KINDS}
+        self._rows: dict[str, dict[int, Row]] = {kind: {} for kind in KINDS}
         self._workbench: Workbench | None = None
         self._is_workbench_current = False
         for kind, row in _read(at.rows()):
@@ -65,7 +65,7 @@ class Loaded:
         if changed:
             self._assemble(changed)
 
-    def ordered(self, kind: str) -> list[_Row]:
+    def ordered(self, kind: str) -> list[Row]:
         return sorted(self._rows[kind].values())
 
     def _values(self, kind: str) -> tuple[Any, ...]:
@@ -107,10 +107,10 @@ def _is_same(new: Morphology, old: Morphology) -> bool:
     return new.forms is old.forms and tables[0] == tables[1]
 
 
-def _read(versions: Any) -> list[tuple[str, _Row]]:
+def _read(versions: Any) -> list[tuple[str, Row]]:
     columns = versions.values_list("kind", "position", "row", "parent", "content")
     return [
-        (kind, _Row(position, row, parent, decode(kind, content)))
+        (kind, Row(position, row, parent, decode(kind, content)))
         for kind, position, row, parent, content in columns.iterator(5000)
     ]
 
@@ -118,9 +118,9 @@ def _read(versions: Any) -> list[tuple[str, _Row]]:
 _warm: OrderedDict[int, Loaded] = OrderedDict()
 
 
-def load(attempt: Attempt) -> Loaded:
-    """The grammar at the snapshot that a job names."""
-    at = Snapshot(**attempt.arguments["at"])
+def load(attempt: Attempt, argument: str = "at") -> Loaded:
+    """The grammar at the snapshot that a job's argument names."""
+    at = Snapshot(**attempt.arguments[argument])
     # Out of the cache while it moves, so that a failure cannot leave it half moved.
     if loaded := _warm.pop(at.grammar, None):
         loaded.move_to(at)

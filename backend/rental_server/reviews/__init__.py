@@ -1,0 +1,1 @@
+"""Drafts put before a team: decisions, comments, and the rules of merging."""

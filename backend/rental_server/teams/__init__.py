@@ -1,0 +1,1 @@
+"""Who works on a grammar, what each may do, and what they are told."""
