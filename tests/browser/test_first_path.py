@@ -12,7 +12,6 @@ from tests.support.browser import check_screen
 from tests.support.shared import XTAG, needs_shared
 from tests.support.site import zipped
 
-
 # A small import is over before a test could look, so the page itself keeps what it showed.
 KEEP_PROGRESS = """() => {
     window.shown = new Set();
