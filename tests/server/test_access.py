@@ -6,8 +6,9 @@ import pytest
 from tests.server.client import SCHEMA, Client
 
 ROUTES = [(method.upper(), path) for path, methods in SCHEMA["paths"].items() for method in methods]
-OPEN_TO_ALL = {"/api/v1/session/"}
-OF_NO_GRAMMAR = {"/api/v1/grammars/", "/api/v1/imports/", "/api/v1/jobs/", "/api/v1/notation/tree/"}
+OPEN_TO_ALL = re.compile("/api/v1/(session|join|account/password-reset)/")
+OF_A_GRAMMAR = re.compile(r"/api/v1/(grammars|jobs)/\{")
+QUESTIONS = re.compile(".*/(preview|combined|parse|explain|sentence|exports|conversions)/")
 
 
 @pytest.fixture
@@ -18,12 +19,16 @@ def real_paths(grammar):
     run = grammar.post(f"{grammar.home}runs/", {"suite": suite})
     ids = {"changes": tree["id"], "edits": 1, "suites": suite, "runs": run["id"]}
     ids |= {"grammars": grammar.id, "at": "work", "jobs": run["job"]["id"]}
+    review = grammar.post("submit/", {"title": "Changed"})["id"]
+    comment = {"subject": "review", "text": "Why?"}
+    thread = grammar.post(f"{grammar.home}reviews/{review}/threads/", comment)["id"]
+    ids |= {"reviews": review, "threads": thread, "members": grammar.get("/session/")["user"]["id"]}
     for table in ("families", "trees", "templates", "entries", "defaults", "forms"):
         ids[table] = grammar.list(f"{table}/", limit=1)[0]["id"]
 
     def filled(path):
         parts = pairwise(path.removeprefix("/api/v1").split("/"))
-        return "".join(f"/{ids[before] if '{' in part else part}" for before, part in parts)
+        return "".join(f"/{ids.get(before, 1) if '{' in part else part}" for before, part in parts)
 
     return {path: filled(path) for _, path in ROUTES}
 
@@ -31,18 +36,28 @@ def real_paths(grammar):
 def test_every_route_refuses_strangers_and_those_not_signed_in(grammar, stranger, real_paths):
     nobody, before = Client(url=grammar.url), grammar.get("")
     for method, path in ROUTES:
-        if path not in OPEN_TO_ALL:
-            nobody.call(method, real_paths[path], {}, 401)
-        if path not in OPEN_TO_ALL | OF_NO_GRAMMAR:
-            refusal = stranger.call(method, real_paths[path], {}, 404)
+        if not OPEN_TO_ALL.match(path):
+            nobody.call(method, real_paths[path], status=401)
+        if OF_A_GRAMMAR.match(path):
+            refusal = stranger.call(method, real_paths[path], status=404)
             assert re.fullmatch("there is no such (grammar|job)", refusal["message"]), path
     assert grammar.get("") == before
     assert stranger.list("/grammars/") == stranger.list("/jobs/") == []
 
 
+def test_a_viewer_reads_every_route_and_writes_to_none(grammar, colleague, real_paths):
+    viewer, before = grammar.invite(colleague, "viewer"), grammar.get("")
+    for method, path in ROUTES:
+        if OF_A_GRAMMAR.match(path) and "/invitations/" not in path:
+            status = viewer.send(method, real_paths[path]).status_code
+            assert (status != 403) == bool(method == "GET" or QUESTIONS.match(path)), (method, path)
+    viewer.get(f"{grammar.home}invitations/", 403)
+    assert grammar.get("") == before
+
+
 def test_no_route_fails_on_a_request_that_lacks_everything(grammar, real_paths):
     for method, path in sorted(ROUTES, key=lambda route: (route[0] == "DELETE", -len(route[1]))):
-        if path not in OPEN_TO_ALL:
+        if not OPEN_TO_ALL.match(path):
             for body in ({}, []):
                 assert grammar.send(method, real_paths[path], body).status_code < 500, path
 

@@ -50,19 +50,17 @@ def first_user() -> User:
     return User.objects.order_by("pk").first() or add_user(FIRST_USER)
 
 
-def set_password(user: User, password: str) -> None:
-    """This ends the account's other sessions, and its unused links."""
-    _give_password(user, password)
-    user.guesses = 0
-    user.save(update_fields=["password", "guesses"])
-    user.signinlink_set.all().delete()
-
-
-def set_email(user: User, email: str) -> None:
-    user.email = email
-    with _checking():
-        user.full_clean()
-    user.save(update_fields=["email"])
+def change(user: User, email: str | None, password: str | None) -> None:
+    """A new password ends the account's other sessions, and its unused links."""
+    if email is not None:
+        user.email = email
+        with _checking():
+            user.full_clean()
+    if password is not None:
+        _give_password(user, password)
+        user.guesses = 0
+        user.signinlink_set.all().delete()
+    user.save(update_fields=["email", "password", "guesses"])
 
 
 def check_password(name: str, password: str) -> User:

@@ -93,10 +93,8 @@ class AccountRoutes(Routes):
         request = self.request._request
         if _account(request, self.user).asks_password:
             services.check_password(self.user.username, body.current)
-        if body.email is not None:
-            services.set_email(self.user, body.email)
+        services.change(self.user, body.email, body.password)
         if body.password is not None:
-            services.set_password(self.user, body.password)
             auth.update_session_auth_hash(request, self.user)
             request.session.pop("linked", None)
         return _account(request, self.user)

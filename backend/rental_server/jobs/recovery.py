@@ -36,6 +36,6 @@ def retry(jobs: QuerySet[Job]) -> None:
     """Send those of `jobs` that are active again, but give up on one that keeps killing workers."""
     error = ApiError("errored", f"the worker stopped during this job, {MAX_ATTEMPTS} times over")
     services.end(jobs.filter(attempts__gte=MAX_ATTEMPTS), State.ERRORED, error)
-    for job in jobs.filter(state__in=ACTIVE).select_for_update().only("kind"):
+    for job in jobs.filter(state__in=ACTIVE).select_for_update().only("kind", "arguments"):
         Job.objects.filter(pk=job.pk).update(state=State.QUEUED, heartbeat=timezone.now())
         services.send(job)

@@ -43,10 +43,14 @@ def start(
 
 
 def send(job: Job) -> None:
-    """Tell a worker, once the row is committed. If the broker is down, the sweep will."""
+    """Tell a worker, once the row is committed. If the broker is down, the sweep will.
+
+    A job with the argument `large` keeps out of the way of those that people wait for.
+    """
 
     def publish() -> None:
-        app.send_task("rental.run", [job.pk], queue=KINDS[job.kind].queue, retry=False)
+        queue = "long" if job.arguments.get("large") else KINDS[job.kind].queue
+        app.send_task("rental.run", [job.pk], queue=queue, retry=False)
 
     transaction.on_commit(publish, robust=True)
 

@@ -128,6 +128,10 @@ class Merge:
             else:
                 editor.delete(tree)
         editor.save("Let trees follow their families")
+        bases = (each.base for each in self.conflicts if each.reason == "deleted")
+        kept = editor.at.by_row(base.row for base in bases if base)
+        references.recall(editor, self._at.base, list(self._at.base.by_row(kept).values()))
+        editor.save("Put what was kept back in its entries")
         self._mend_references(editor)
 
     def _resolve(self, conflict: Conflict, choice: Resolution) -> None:

@@ -17,6 +17,8 @@ from rental_server.jobs import services as jobs
 from rental_server.jobs.shapes import Live, show_live
 from rental_server.teams.roles import Role
 
+MANY_ROWS = 200
+
 
 class BaseQuery(Input):
     """With no `base`, a draft is compared with its base, and a revision with the one before."""
@@ -71,5 +73,7 @@ class ComparisonRoutes(ComparedRoutes):
         return self._ask("sentence", query, **body.model_dump())
 
     def _ask(self, kind: str, query: BaseQuery, **arguments: Any) -> Live[Any]:
-        asked = {"base": asdict(self.base_of(query)), "at": asdict(self.at), **arguments}
+        base = self.base_of(query)
+        is_large = kind != "sentence" and len(self.at.rows_unlike(base)) > MANY_ROWS
+        asked = {"base": asdict(base), "at": asdict(self.at), "large": is_large, **arguments}
         return show_live(jobs.ask(f"compare-{kind}", self.user, self.grammar.pk, asked))

@@ -8,7 +8,7 @@ from rest_framework.decorators import action
 
 from rental.formats import native
 from rental_server.api.errors import Refusal, RowRef, invalid
-from rental_server.api.paging import Id, Page, PageQuery
+from rental_server.api.paging import Id, PageQuery
 from rental_server.api.typed import Input, Text, typed
 from rental_server.grammars.describing import reference_to
 from rental_server.grammars.services import drafts, updating
@@ -56,7 +56,9 @@ class Conflict(RowRef):
 
 
 @dataclass
-class Conflicts(Page[Conflict]):
+class Conflicts:
+    count: int
+    results: list[Conflict]
     head: int
     stamp: str
 
