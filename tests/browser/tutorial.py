@@ -52,8 +52,8 @@ def draw_trees(page):
 
 def add_words(page, picture):
     visit(page, "Templates")
-    for name, equations in TEMPLATES.items():
-        add_row(page, "template", {"Name": name, "Equations": equations})
+    for name, text in TEMPLATES.items():
+        add_row(page, "template", {"Name": name, "Equations": text})
 
     visit(page, "Morphology")
     for form, lemma, category, feature in FORMS:

@@ -1,16 +1,31 @@
 from tests.server.client import unique
+from tests.support.servers import eventually
 
 
-def start_run(grammar, text):
-    suite = grammar.post(f"{grammar.home}suites/", {"name": unique(), "text": text})
-    return grammar.post(f"{grammar.home}runs/", {"suite": suite["id"]})
+def start_run(grammar, text, verify=False, **fields):
+    suite = grammar.post(f"{grammar.home}suites/", {"name": unique(), "text": text, **fields})
+    return grammar.post(f"{grammar.home}runs/", {"suite": suite["id"], "verify": verify})
+
+
+def finished(grammar, run):
+    assert grammar.ended(run["job"])["state"] == "done"
+    return grammar.get(f"{grammar.home}runs/{run['id']}/")
+
+
+def run_again(grammar, run, ref="work"):
+    again = grammar.post(f"{grammar.home}runs/", {"suite": run["suite"], "ref": ref})
+    return finished(grammar, again)
+
+
+def results(grammar, run, *fields, **query):
+    found = grammar.list(f"{grammar.home}runs/{run['id']}/results/", **query)
+    return [tuple(each[field] for field in fields) for each in found]
 
 
 def test_the_sample_grammar_meets_its_suite(untouched):
     [suite] = untouched.list(f"{untouched.home}suites/")
     run = untouched.post(f"{untouched.home}runs/", {"suite": suite["id"]})
-    untouched.ended(run["job"])
-    run = untouched.get(f"{untouched.home}runs/{run['id']}/")
+    run = finished(untouched, run)
     assert run["parsed"] + run["rejected"] == suite["items"]
     assert (run["parsed"], run["rejected"]) == (run["grammatical"], run["starred"])
 
@@ -20,12 +35,14 @@ def test_a_run_keeps_its_sentences_and_its_grammar_as_they_were(grammar):
     grammar.delete("forms/", grammar.row("forms/", "sleeps"))
     suite = f"{grammar.home}suites/{run['suite']}/"
     grammar.call("PUT", suite, {"name": "Other", "text": "*No."})
-    assert grammar.list(f"{suite}items/") == [{"position": 1, "text": "No.", "starred": True}]
+    [item] = grammar.list(f"{suite}items/")
+    assert (item["position"], item["text"], item["starred"]) == (1, "No.", True)
+    assert grammar.get(f"{grammar.home}runs/{run['id']}/")["outdated"]
     grammar.call("DELETE", suite)
     grammar.ended(run["job"])
     path = f"{grammar.home}runs/{run['id']}/results/"
     assert grammar.names(path, "count") == ["1", "0", "0", "1"]
-    surprises = grammar.list(path, unexpected=True)
+    surprises = grammar.list(path, only="unexpected")
     assert [(each["position"], len(each["unknown"])) for each in surprises] == [(3, 0), (4, 1)]
 
 
@@ -34,9 +51,10 @@ def test_a_run_shows_progress_holds_up_no_parse_and_can_be_cancelled(grammar):
     job = grammar.job_once(run["job"], lambda job: job["done"] > 0)
     assert (job["stage"], job["total"]) == ("Parsing", 2000)
     assert grammar.count("Kim sleeps.") == 1
-    assert grammar.names("/jobs/", "id", active=True, grammar=grammar.id) == [job["id"]]
+    assert job["id"] in grammar.names("/jobs/", "id", active=True, grammar=grammar.id)
     assert grammar.post(f"/jobs/{job['id']}/cancel/")["state"] == "cancelled"
     assert grammar.ended(start_run(grammar, "Kim sleeps.")["job"])["state"] == "done"
+    eventually(lambda: not grammar.list("/jobs/", active=True, grammar=grammar.id))
     assert 0 < grammar.get(f"{grammar.home}runs/{run['id']}/")["parsed"] < 2000
 
 
@@ -46,3 +64,22 @@ def test_a_bad_suite_is_refused_and_the_old_one_stays(grammar):
     assert grammar.call("PUT", path, {"name": "New", "text": "Fine.\n*"}, 422)["line"] == 2
     grammar.post(f"{grammar.home}suites/", {"name": suite["name"], "text": ""}, 409)
     assert grammar.get(path) == suite
+
+
+def test_limits_and_the_reference_parser_are_recorded(untouched):
+    slow = f"Kim{' and Kim' * 120} sleeps"
+    run = finished(untouched, start_run(untouched, f"{slow}\nKim sleeps.", True, seconds=0.3))
+    assert results(untouched, run, "outcome", "equivalent") == [("time", None), ("parsed", True)]
+    untouched.call("DELETE", f"{untouched.home}suites/{run['suite']}/")
+
+
+def test_a_run_is_measured_and_names_the_trees_that_it_does_not_use(grammar):
+    text = "Kim sleeps\nKim saw dogs near Kim\nKim sleep\n*Dogs bark\n*Dog bark"
+    run = finished(grammar, start_run(grammar, text))
+    report = grammar.get(f"{grammar.home}runs/{run['id']}/report/")
+    [whole] = report["measures"]
+    measured = [whole[name] for name in ("grammatical", "parsed", "starred", "overgenerated")]
+    assert (measured, whole["ambiguity"]) == ([3, 2, 2, 1], 1.5)
+    used = set(grammar.names("trees/")) - set(report["unused"])
+    assert used == {"alphaNXN", "alphanx0V", "alphanx0Vnx1", "betanxPnx", "betavxPnx"}
+    assert results(grammar, run, "text", tree="alphanx0V") == [("Kim sleeps",), ("Dogs bark",)]

@@ -1,47 +1,85 @@
-"""Storing suites and starting runs."""
+"""What other apps call: storing a suite, starting runs, and finding those that are stored."""
 
+import math
 from dataclasses import asdict
 
 from django.db import transaction
+from django.db.models import QuerySet
 
-from rental.formats import suites
+from rental.compare.verdicts import REGRESSIONS
 from rental_server.accounts.models import User
-from rental_server.api.errors import name_taken
-from rental_server.grammars.models import Grammar
 from rental_server.grammars.services.editor import lock
 from rental_server.grammars.snapshots import Snapshot
 from rental_server.jobs import services as jobs
-from rental_server.regression.models import Item, Result, Run, Suite
+from rental_server.jobs.models import ACTIVE, State
+from rental_server.regression.models import SENTENCE_FIELDS, Result, Run, Suite
+from rental_server.regression.suites import save_suite
+from rental_server.regression.verdicts import compare
+
+__all__ = ["finished_runs", "regressions", "run_for", "save_suite", "start_run", "stored_run"]
+
+MOST_WORKERS = 8
+SENTENCES_A_WORKER = 100
 
 
 @transaction.atomic
-def save_suite(grammar: Grammar, suite: Suite | None, name: str, text: str) -> Suite:
-    """Make a suite, or replace one's name and sentences."""
-    lock(grammar)
-    suite = suite or Suite(grammar=grammar)
-    if Suite.objects.filter(grammar=grammar, name=name).exclude(pk=suite.pk or 0).exists():
-        raise name_taken("suite", name)
-    suite.name = name
-    suite.save()
-    suite.item_set.all().delete()
-    Item.objects.bulk_create(
-        Item(suite=suite, position=position, text=item.text, starred=item.starred)
-        for position, item in enumerate(suites.loads(text), 1)
-    )
-    return suite
-
-
-@transaction.atomic
-def start_run(suite: Suite, user: User, at: Snapshot) -> Run:
+def start_run(
+    suite: Suite, user: User, at: Snapshot, *, verify: bool = False, scheduled: bool = False
+) -> Run:
+    """The run's own job has helpers, so that as many workers as are free take part."""
+    lock(suite.grammar)
+    suite.refresh_from_db()
+    items = list(suite.item_set.values(*SENTENCE_FIELDS))
+    job = jobs.start("run", user, at.grammar, {"at": asdict(at)})
+    job.stage, job.total = "Parsing", len(items)
+    job.save(update_fields=["stage", "total"])
     run = Run.objects.create(
         grammar_id=at.grammar,
         suite=suite,
-        job=jobs.start("run", user, at.grammar, {"at": asdict(at)}),
+        digest=suite.digest,
+        job=job,
         revision=at.revision,
         draft_id=at.draft,
         step=at.step,
+        seconds=suite.seconds,
+        verify=verify,
+        scheduled=scheduled,
+        against=_yardstick(suite, at),
     )
-    Result.objects.bulk_create(
-        Result(run=run, **item) for item in suite.item_set.values("position", "text", "starred")
-    )
+    Result.objects.bulk_create(Result(run=run, **item) for item in items)
+    for _ in range(min(MOST_WORKERS, math.ceil(len(items) / SENTENCES_A_WORKER)) - 1):
+        jobs.start("run-helper", user, at.grammar, {"at": asdict(at), "run": run.pk})
     return run
+
+
+def finished_runs(suite: Suite) -> QuerySet[Run]:
+    """In the order of the grammar's history."""
+    return suite.run_set.filter(job__state=State.DONE).order_by("revision", "pk")
+
+
+def _yardstick(suite: Suite, at: Snapshot) -> Run | None:
+    """The pinned baseline, or else the run before. Never one on a later revision."""
+    if suite.baseline and suite.baseline.revision <= at.revision:
+        return suite.baseline
+    earlier = finished_runs(suite).filter(revision__lte=at.revision)
+    return earlier.filter(draft=None).last() or earlier.filter(draft=at.draft).last()
+
+
+def stored_run(suite: Suite, at: Snapshot) -> Run | None:
+    """A run of the suite's present sentences at this snapshot, done or under way."""
+    runs = suite.run_set.filter(digest=suite.digest, job__state__in=(*ACTIVE, State.DONE))
+    same = runs.filter(revision=at.revision, draft=at.draft, step=at.step).select_related("job")
+    return same.filter(job__state=State.DONE).last() or same.last()
+
+
+@transaction.atomic
+def run_for(suite: Suite, user: User, at: Snapshot) -> Run:
+    lock(suite.grammar)
+    return stored_run(suite, at) or start_run(suite, user, at)
+
+
+def regressions(before: Run, after: Run) -> int | None:
+    """How many sentences regress, once both runs are done."""
+    if not before.job.state == after.job.state == State.DONE:
+        return None
+    return sum(each.verdict in REGRESSIONS for each in compare(before, after).values())

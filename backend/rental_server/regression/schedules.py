@@ -1,0 +1,51 @@
+"""Schedules are rows with the time when they are next due, which beat looks at again and again.
+
+So one that fell due while the site was down is run once when it is back.
+"""
+
+from datetime import datetime
+from zoneinfo import ZoneInfo, available_timezones
+
+from cronsim import CronSim, CronSimError
+from django.db import transaction
+from django.utils import timezone
+
+from rental_server.api.errors import invalid
+from rental_server.grammars.snapshots import Snapshot
+from rental_server.jobs.models import ACTIVE
+from rental_server.regression.models import Schedule, Suite
+from rental_server.regression.services import start_run
+
+
+def next_time(cron: str, time_zone: str, after: datetime) -> datetime:
+    if len(cron.split()) != 5:
+        raise invalid("cron", "expected five fields: minute, hour, day, month and weekday")
+    try:
+        return next(CronSim(cron, after.astimezone(ZoneInfo(time_zone))))
+    except CronSimError as error:
+        raise invalid("cron", str(error).lower()) from None
+    except StopIteration:
+        raise invalid("cron", "that time never comes") from None
+
+
+def set_schedule(suite: Suite, cron: str, time_zone: str, *, verify: bool) -> None:
+    if time_zone not in available_timezones():
+        raise invalid("time_zone", f"there is no time zone {time_zone}")
+    due = next_time(cron, time_zone, timezone.now())
+    fields = {"cron": cron, "time_zone": time_zone, "verify": verify, "due": due}
+    Schedule.objects.update_or_create(suite=suite, defaults=fields)
+
+
+def start_due() -> None:
+    """A turn is skipped if the last one's run is not over, or the grammar is archived."""
+    now = timezone.now()
+    due = Schedule.objects.filter(due__lte=now)
+    for schedule in due.select_related("suite__grammar__owner"):
+        suite, grammar = schedule.suite, schedule.suite.grammar
+        with transaction.atomic():
+            following = next_time(schedule.cron, schedule.time_zone, now)
+            is_ours = due.filter(pk=schedule.pk).update(due=following)
+            is_busy = suite.run_set.filter(scheduled=True, job__state__in=ACTIVE).exists()
+            if is_ours and not is_busy and not grammar.archived:
+                head = Snapshot(grammar.pk, grammar.head)
+                start_run(suite, grammar.owner, head, verify=schedule.verify, scheduled=True)
