@@ -74,3 +74,6 @@ export async function allPages<T>(
     if (rows.length >= count || results.length === 0) return rows;
   }
 }
+
+/** Where the routes of a grammar begin that need no ref. */
+export const GRAMMAR = "/api/v1/grammars/{grammar}";

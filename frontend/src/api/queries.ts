@@ -48,6 +48,7 @@ export function useAtQuery<T>(
 
 async function refresh(client: QueryClient, at: At) {
   void client.invalidateQueries({ queryKey: ["at", at.grammar] });
+  void client.invalidateQueries({ queryKey: ["shared"] });
   // Slow readers, such as lint, catch up by themselves.
   const awaited = ["overview", "outline"].map((name) =>
     client.refetchQueries({ queryKey: atKey(at, name), type: "active" }, { cancelRefetch: false }),
@@ -63,6 +64,7 @@ export function useEdit<Input = void, Result = unknown>(
   const at = useAt();
   const client = useQueryClient();
   return useMutation({
+    mutationKey: ["edit"],
     mutationFn: (input: Input) => write(at, input),
     onSuccess: () => refresh(client, at),
     onError: (error: Error) => quiet || notifyError(error),
@@ -85,7 +87,7 @@ export function useOverviewQuery() {
     refetchOnWindowFocus: "always",
     refetchOnReconnect: "always",
     async queryFn() {
-      const ownEdit = client.isMutating() > 0;
+      const ownEdit = client.isMutating({ mutationKey: ["edit"] }) > 0;
       const overview = await unwrap(api.GET(`${AT}/`, { params: { path: at } }));
       const known = client.getQueryData<Schemas["Overview"]>(queryKey);
       if (known && known.stamp !== overview.stamp && !ownEdit) {
@@ -114,4 +116,33 @@ export function useVocabulary() {
   return useAtQuery(["vocabulary"], (path, signal) =>
     live(() => api.GET(`${AT}/vocabulary/`, { params: { path }, signal })),
   );
+}
+
+/** How often what other people change is read again. */
+const POLL_MS = 5000;
+
+/** Reads something that other people change, and keeps it fresh. */
+export function useSharedQuery<T>(key: readonly unknown[], read: () => Promise<T>) {
+  return useQuery({
+    queryKey: ["shared", ...key],
+    queryFn: read,
+    staleTime: 0,
+    refetchInterval: POLL_MS,
+  });
+}
+
+/** Writes something other than a grammar's content. A failure is notified, unless `quiet`. */
+export function useSharedEdit<Input = void, Result = unknown>(
+  write: (input: Input) => Promise<Result>,
+  { quiet = false } = {},
+) {
+  const client = useQueryClient();
+  return useMutation({
+    mutationFn: write,
+    onSuccess: () =>
+      client.invalidateQueries({
+        predicate: ({ queryKey }) => queryKey[0] === "shared" || queryKey[3] === "overview",
+      }),
+    onError: (error: Error) => quiet || notifyError(error),
+  });
 }

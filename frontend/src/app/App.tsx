@@ -6,6 +6,8 @@ import { createBrowserRouter, Link, Navigate, useRouteError } from "react-router
 import { RouterProvider } from "react-router/dom";
 import { ApiError, refusal } from "@/api/client";
 import { GrammarsPage } from "@/features/grammars/GrammarsPage";
+import { AccountPage } from "@/features/session/AccountPage";
+import { JoinPage } from "@/features/session/JoinPage";
 import { SessionGate } from "@/features/session/SessionGate";
 import { Empty, Failure } from "@/ui/states";
 import { pages } from "./registry";
@@ -44,11 +46,13 @@ const nowhere = {
 };
 
 const router = createBrowserRouter([
+  { path: "join/:token", Component: JoinPage, ErrorBoundary: Crashed },
   {
     Component: SessionGate,
     ErrorBoundary: Crashed,
     children: [
       { index: true, Component: GrammarsPage },
+      { path: "account", Component: AccountPage },
       { path: "g/:grammar", element: <Navigate to="work/trees" replace /> },
       {
         path: "g/:grammar/:ref",

@@ -8,7 +8,7 @@ import { counted } from "@/ui/format";
 import { Loaded, Loading } from "@/ui/states";
 import { pages, slots } from "./registry";
 import { TopBar } from "./TopBar";
-import { OverviewContext, pathsOf, useOverview, usePaths } from "./workspace";
+import { OverviewContext, pathsOf, useOverview, usePaths, useRefName } from "./workspace";
 
 /** The frame around every view of a grammar. */
 export function Shell() {
@@ -73,10 +73,10 @@ function Rail() {
 
 /** Which revision or draft is open. */
 function Standing() {
-  const { revision, changes, draft, writable } = useOverview();
+  const { changes, draft, writable, grammar } = useOverview();
   const at = useAt();
   const { online } = useNetwork();
-  const name = draft ? `Draft on revision ${revision}` : `Revision ${revision}`;
+  const name = useRefName();
   return (
     <>
       {!online && (
@@ -86,7 +86,7 @@ function Standing() {
       )}
       <Link className="top-standing" to={pathsOf(at).page("changes")}>
         {writable ? <GitBranch size={14} /> : <Lock size={14} />}
-        {writable ? name : `${name}, read-only`}
+        {writable ? name : `${name}, ${grammar.archived ? "archived" : "read-only"}`}
         {draft && changes > 0 && (
           <span className="chip" data-change="changed">
             {counted(changes, "change")}

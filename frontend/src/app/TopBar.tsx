@@ -1,8 +1,9 @@
 import { Menu, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
-import { CircleUser, LogOut, Moon, Sun } from "lucide-react";
+import { CircleUser, KeyRound, LogOut, Moon, Sun } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "react-router";
 import { signOut, useSession } from "@/features/session/session";
+import { Notifications } from "@/features/team/Notifications";
 import { IconButton } from "@/ui/IconButton";
 import { notifyError } from "@/ui/notify";
 import "./shell.css";
@@ -18,6 +19,7 @@ export function TopBar({ children }: { children?: ReactNode }) {
         RenTAL
       </Link>
       {children ?? <span className="spacer" />}
+      {user && <Notifications />}
       <IconButton
         icon={dark ? Sun : Moon}
         label={dark ? "Light theme" : "Dark theme"}
@@ -30,6 +32,9 @@ export function TopBar({ children }: { children?: ReactNode }) {
           </Menu.Target>
           <Menu.Dropdown>
             <Menu.Label>Signed in as {user.name}</Menu.Label>
+            <Menu.Item component={Link} to="/account" leftSection={<KeyRound size={14} />}>
+              Password and tokens
+            </Menu.Item>
             <Menu.Item
               leftSection={<LogOut size={14} />}
               onClick={() => signOut().catch(notifyError)}

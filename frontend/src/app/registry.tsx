@@ -3,6 +3,7 @@ import {
   BookA,
   Brackets,
   GitCompareArrows,
+  GitPullRequest,
   Layers,
   ListChecks,
   type LucideIcon,
@@ -12,6 +13,7 @@ import {
   SlidersHorizontal,
   TextCursorInput,
   TriangleAlert,
+  Users,
   WholeWord,
 } from "lucide-react";
 import { type ComponentType, lazy, type RefObject } from "react";
@@ -102,6 +104,18 @@ export const pages: Page[] = [
     title: "Changes",
     icon: GitCompareArrows,
     Component: lazy(() => import("@/features/changes/ChangesPage")),
+  },
+  {
+    path: "reviews",
+    title: "Reviews",
+    icon: GitPullRequest,
+    Component: lazy(() => import("@/features/reviews/ReviewsPage")),
+  },
+  {
+    path: "team",
+    title: "Team",
+    icon: Users,
+    Component: lazy(() => import("@/features/team/TeamPage")),
   },
 ];
 

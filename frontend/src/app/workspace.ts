@@ -3,6 +3,7 @@ import { createContext, useContext, useMemo } from "react";
 import { useSearchParams } from "react-router";
 import { type At, useAt } from "@/api/queries";
 import type { Schemas } from "@/api/types";
+import { useSession } from "@/features/session/session";
 
 export const OverviewContext = createContext<Schemas["Overview"] | null>(null);
 
@@ -11,6 +12,21 @@ export function useOverview() {
   const overview = useContext(OverviewContext);
   if (!overview) throw new Error("No grammar is open.");
   return overview;
+}
+
+const ROLES = ["viewer", "author", "reviewer", "owner"] as const;
+
+/** Whether the user has at least this role in the open grammar. */
+export function useHasRole(needed: (typeof ROLES)[number]) {
+  return ROLES.indexOf(useOverview().grammar.role) >= ROLES.indexOf(needed);
+}
+
+/** What the open draft or revision is called. */
+export function useRefName() {
+  const { draft, revision } = useOverview();
+  const own = useSession().data?.user?.name === draft?.author;
+  if (!draft) return `Revision ${revision}`;
+  return `${own ? "Draft" : `${draft.author}'s draft`} on revision ${revision}`;
 }
 
 type Query = Record<string, string | number | null | undefined>;

@@ -1,23 +1,35 @@
-import { Button } from "@mantine/core";
 import { GitCompareArrows } from "lucide-react";
-import { useState } from "react";
+import { Route, Routes } from "react-router";
 import { AT, api, unwrap } from "@/api/client";
 import { useAtQuery } from "@/api/queries";
-import { useOverview, usePageTitle } from "@/app/workspace";
+import { useOverview, usePageTitle, useRefName } from "@/app/workspace";
+import { ComparePage } from "@/features/compare/ComparePage";
 import { counted } from "@/ui/format";
 import { Pager, usePage } from "@/ui/Pager";
 import { Split } from "@/ui/Split";
 import { Empty, Loaded } from "@/ui/states";
+import { BehindNotice } from "./BehindNotice";
 import { ChangeCard } from "./ChangeCard";
-import { CommitDialog, DiscardDialog } from "./DraftDialogs";
+import { ConflictsPage } from "./ConflictsPage";
+import { DraftActions } from "./DraftActions";
 import { Edits, Revisions } from "./Logs";
 import "./changes.css";
 
-/** How a draft differs from its base, or a revision from the one before, and what led there. */
 export default function ChangesPage() {
+  return (
+    <Routes>
+      <Route index element={<Changes />} />
+      <Route path="compare" element={<ComparePage />} />
+      <Route path="conflicts" element={<ConflictsPage />} />
+    </Routes>
+  );
+}
+
+/** How a draft differs from its base, or a revision from the one before, and what led there. */
+function Changes() {
   usePageTitle("Changes");
-  const { draft, revision, writable, changes: drafted } = useOverview();
-  const [dialog, setDialog] = useState<"commit" | "discard" | null>(null);
+  const { draft, revision, writable } = useOverview();
+  const name = useRefName();
   const page = usePage(20);
   const changes = useAtQuery(
     ["changes", page.query],
@@ -25,14 +37,11 @@ export default function ChangesPage() {
     { keep: true },
   );
   const editable = writable && draft !== null;
-  const close = () => setDialog(null);
   return (
     <Split name="the changes" share={72}>
       <div className="pane">
         <div className="pane-bar view-bar">
-          <h1 className="view-title">
-            {draft ? `Draft on revision ${revision}` : `Revision ${revision}`}
-          </h1>
+          <h1 className="view-title ellipsis">{draft?.name || name}</h1>
           {changes.data && changes.data.count > 0 && (
             <span className="muted">
               {counted(changes.data.count, "change")}
@@ -41,21 +50,9 @@ export default function ChangesPage() {
           )}
           <span className="spacer" />
           <Pager page={page} count={changes.data?.count ?? 0} />
-          {editable && (
-            <>
-              <Button variant="default" size="compact-sm" onClick={() => setDialog("discard")}>
-                Discard…
-              </Button>
-              <Button
-                size="compact-sm"
-                disabled={drafted === 0}
-                onClick={() => setDialog("commit")}
-              >
-                Make a revision…
-              </Button>
-            </>
-          )}
+          <DraftActions />
         </div>
+        <BehindNotice />
         <Loaded query={changes}>
           {({ results }) =>
             results.length === 0 ? (
@@ -77,8 +74,6 @@ export default function ChangesPage() {
             )
           }
         </Loaded>
-        {dialog === "commit" && <CommitDialog onClose={close} />}
-        {dialog === "discard" && <DiscardDialog onClose={close} />}
       </div>
       <aside className="pane logs">
         {draft && <Edits />}

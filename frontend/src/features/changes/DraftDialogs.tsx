@@ -1,16 +1,67 @@
-import { TextInput } from "@mantine/core";
+import { Textarea, TextInput } from "@mantine/core";
 import { useState } from "react";
+import { useNavigate } from "react-router";
 import { AT, api, unwrap } from "@/api/client";
 import { useEdit } from "@/api/queries";
 import { useOverview } from "@/app/workspace";
+import { reviewUrl } from "@/features/reviews/ReviewItem";
 import { useUnsavedTrees } from "@/features/trees/unsaved";
 import { FormDialog } from "@/ui/FormDialog";
 import { counted } from "@/ui/format";
 
-export function CommitDialog({ onClose }: { onClose: () => void }) {
-  const { stamp, grammar } = useOverview();
+export function SubmitDialog({ onClose }: { onClose: () => void }) {
+  const [title, setTitle] = useState(useOverview().draft?.name ?? "");
+  const [description, setDescription] = useState("");
+  const navigate = useNavigate();
+  const submit = useEdit(
+    (path) => unwrap(api.POST(`${AT}/submit/`, { params: { path }, body: { title, description } })),
+    { quiet: true },
+  );
+  return (
+    <FormDialog
+      title="Submit for review"
+      action="Submit"
+      disabled={!title.trim()}
+      onSubmit={async () => navigate(reviewUrl(await submit.mutateAsync()))}
+      onClose={onClose}
+    >
+      <TextInput
+        label="Title"
+        data-autofocus
+        value={title}
+        onChange={(event) => setTitle(event.target.value)}
+      />
+      <Textarea
+        label="Description"
+        autosize
+        minRows={3}
+        value={description}
+        onChange={(event) => setDescription(event.target.value)}
+      />
+      <UnsavedWarning />
+    </FormDialog>
+  );
+}
+
+function UnsavedWarning() {
   const unsaved = useUnsavedTrees().size;
-  const [message, setMessage] = useState("");
+  if (unsaved === 0) return null;
+  return (
+    <div className="notice" data-tone="warning">
+      Your unsaved work on {counted(unsaved, "tree")} will not be in it.
+    </div>
+  );
+}
+
+export function CommitDialog({
+  message: first = "",
+  onClose,
+}: {
+  message?: string;
+  onClose: () => void;
+}) {
+  const { stamp, grammar } = useOverview();
+  const [message, setMessage] = useState(first);
   const commit = useEdit(
     (path) => unwrap(api.POST(`${AT}/commit/`, { params: { path }, body: { message, stamp } })),
     { quiet: true },
@@ -29,11 +80,7 @@ export function CommitDialog({ onClose }: { onClose: () => void }) {
         value={message}
         onChange={(event) => setMessage(event.target.value)}
       />
-      {unsaved > 0 && (
-        <div className="notice" data-tone="warning">
-          Your unsaved work on {counted(unsaved, "tree")} will not be in it.
-        </div>
-      )}
+      <UnsavedWarning />
     </FormDialog>
   );
 }

@@ -7,6 +7,7 @@ import { Link, useNavigate } from "react-router";
 import { allPages, api, unwrap } from "@/api/client";
 import type { Schemas } from "@/api/types";
 import { TopBar } from "@/app/TopBar";
+import { Inbox } from "@/features/reviews/Inbox";
 import { FormDialog } from "@/ui/FormDialog";
 import { when } from "@/ui/format";
 import { IconButton } from "@/ui/IconButton";
@@ -28,6 +29,7 @@ export function GrammarsPage() {
       <TopBar />
       <main className="pane-body">
         <Stack className="page grammars">
+          <Inbox />
           <Group justify="space-between">
             <Title order={1}>Grammars</Title>
             <Button leftSection={<Plus size={14} />} onClick={() => setCreating(true)}>
@@ -42,9 +44,11 @@ export function GrammarsPage() {
                 </Empty>
               ) : (
                 <ul className="card rows">
-                  {all.map((grammar) => (
-                    <GrammarItem key={grammar.id} grammar={grammar} />
-                  ))}
+                  {all
+                    .toSorted((a, b) => Number(a.archived) - Number(b.archived))
+                    .map((grammar) => (
+                      <GrammarItem key={grammar.id} grammar={grammar} />
+                    ))}
                 </ul>
               )
             }
@@ -68,12 +72,18 @@ function GrammarItem({ grammar }: { grammar: Schemas["Grammar"] }) {
       <Link className="grammar-name ellipsis" to={`/g/${grammar.id}/work/trees`}>
         {grammar.name}
       </Link>
+      {grammar.archived && <span className="chip">archived</span>}
+      {grammar.role !== "owner" && <span className="chip">{grammar.role}</span>}
       <span className="muted">
         revision {grammar.head} · {when(grammar.updated)}
       </span>
       <Menu position="bottom-end">
         <Menu.Target>
-          <IconButton icon={Ellipsis} label={`Actions for ${grammar.name}`} />
+          <IconButton
+            icon={Ellipsis}
+            label={`Actions for ${grammar.name}`}
+            disabled={grammar.role !== "owner"}
+          />
         </Menu.Target>
         <Menu.Dropdown>
           <Menu.Item onClick={() => setDialog("rename")}>Rename…</Menu.Item>

@@ -8,9 +8,13 @@ import { useUrlState } from "@/app/workspace";
 import { JobProgress, ProgressBar } from "@/ui/JobProgress";
 import { InlineError } from "@/ui/states";
 import { upload } from "./upload";
+import "./grammars.css";
 
-/** Takes an archive, follows its import, and opens the grammar. The job's id is in the URL. */
-export function ImportCard() {
+/**
+ * Takes an archive, follows its import, and opens the grammar; or, `into` a grammar, the draft that
+ * holds the differences. The job's id is in the URL.
+ */
+export function ImportCard({ into }: { into?: number }) {
   const [jobId, setJobId] = useUrlState("import");
   const { data: job, error } = useJob(jobId ? Number(jobId) : null);
   const [sent, setSent] = useState(0);
@@ -24,16 +28,23 @@ export function ImportCard() {
       setJobId("");
       setSent(0);
       stopper.current = new AbortController();
-      return upload(file, stopper.current.signal, setSent);
+      return upload(
+        into ? `/api/v1/grammars/${into}/imports/` : "/api/v1/imports/",
+        file,
+        stopper.current.signal,
+        setSent,
+      );
     },
   });
   const busy = sending.isPending || isActive(job);
-  const imported = job?.state === "done" ? job.grammar : null;
+  const done = job?.state === "done";
+  const view = into ? job?.draft && `d${job.draft}/changes` : "work/trees";
+  const imported = done && view ? `/g/${job.grammar}/${view}` : null;
 
   useEffect(() => {
     if (imported === null) return;
     void client.invalidateQueries({ queryKey: ["grammars"] });
-    void navigate(`/g/${imported}/work/trees`, { replace: true });
+    void navigate(imported, { replace: true });
   }, [imported, client, navigate]);
 
   function take(file: File | undefined) {
@@ -60,7 +71,7 @@ export function ImportCard() {
       <div className="import-offer">
         <FileArchive size={26} strokeWidth={1.3} className="muted" />
         <div className="spacer">
-          <strong>Import a grammar</strong>
+          <strong>{into ? "Import another version of this grammar" : "Import a grammar"}</strong>
           <div className="muted">
             Drop a zip or tar here: an XTAG distribution, or a grammar in RenTAL's own format.
           </div>
@@ -87,6 +98,11 @@ export function ImportCard() {
           />
         )}
         {job && <JobProgress job={job} />}
+        {done && !view && (
+          <div className="notice" role="status">
+            It does not differ from the newest revision.
+          </div>
+        )}
         <InlineError error={sending.error ?? error} />
       </Stack>
     </section>

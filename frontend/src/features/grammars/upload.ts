@@ -3,6 +3,7 @@ import type { Job } from "@/api/types";
 
 /** Sends an archive, and gives its import job, or null if cancelled. `fetch` has no progress. */
 export function upload(
+  url: string,
   file: File,
   signal: AbortSignal,
   onProgress: (share: number) => void,
@@ -11,7 +12,7 @@ export function upload(
   form.set("file", file);
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
-    request.open("POST", "/api/v1/imports/");
+    request.open("POST", url);
     request.responseType = "json";
     request.setRequestHeader("X-CSRFToken", csrfToken());
     request.upload.onprogress = ({ loaded, total }) => onProgress(total ? loaded / total : 0);

@@ -20,6 +20,8 @@ export function NodeInspector({ editor, preview }: { editor: Editor; preview: Pr
   const node = nodeAt(preview.root, routeOf(session.selected)) ?? preview.root;
   const label = node.label.join("|");
   const name = nodeName(node);
+  const unsolved =
+    !node.top && !node.bottom && preview.view?.problems.some((each) => each.severity === "error");
   return (
     <section className="pane" aria-label="Selected node">
       <fieldset className="pane-bar node-fields" disabled={!writable}>
@@ -40,7 +42,8 @@ export function NodeInspector({ editor, preview }: { editor: Editor; preview: Pr
       </fieldset>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
       <div className="pane-body node-sides" tabIndex={0}>
-        {preview.view && (
+        {unsolved && <span className="muted">Features are shown once the errors are mended.</span>}
+        {preview.view && !unsolved && (
           <>
             <Side title="Top" name={name} avm={node.top} />
             <Side title="Bottom" name={name} avm={node.bottom} />

@@ -1,0 +1,47 @@
+"""`python -m tests.browser.review_times`: how long a review of XTAG takes to show, in Chromium."""
+
+import os
+import tempfile
+import time
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from tests.browser.reviewing import part, remove_object_case, xtag_with_csli
+from tests.browser.steps import button
+from tests.support.browser import chromium, settle, signed_in_page
+from tests.support.servers import embedded
+from tests.support.site import Site
+
+LONGEST_MS = 900_000
+
+
+def main():
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        embedded(Path(folder)) as server,
+        chromium() as browser,
+    ):
+        site = Site(server.link)
+        page = signed_in_page(browser, site)
+        remove_object_case(page, xtag_with_csli(site))
+        settle(page)
+        page.get_by_role("link", name="Changes", exact=True).click()
+        button(page, "Submit for review…").click()
+        page.get_by_role("textbox", name="Title").fill("Simplify transitives")
+        began = time.perf_counter()
+        button(page, "Submit").click()
+        awaited = {
+            "the edited tree": page.get_by_role("article", name="Tree αnx0Vnx1"),
+            "the changed entry": page.get_by_role("article", name="Entry αnx0Vnx1"),
+            "*She hired he.": page.get_by_role("article", name="Sentence *She hired he."),
+            "the whole suite": part(page, "Suite CSLI").get_by_text("sentences compared"),
+        }
+        for label, shown in awaited.items():
+            expect(shown).to_be_visible(timeout=LONGEST_MS)
+            print(f"{label}: {time.perf_counter() - began:.1f} s")
+    print(f"load average: {os.getloadavg()[0]:.1f} on {os.cpu_count()} cores")
+
+
+if __name__ == "__main__":
+    main()
