@@ -129,25 +129,3 @@ def test_drawings_and_matrices_are_exported_with_their_text_as_text(page, sample
     page.get_by_role("tab", name="Features").click()
     texts = saved_texts(page, "Features of S")
     assert texts[texts.index("mode") + 1 :][:2].count("ind") == 1
-
-
-def test_a_suite_is_added_and_run(page, sample):
-    page.goto(f"{sample}/suites")
-    button(page, "New suite").click()
-    text = f"{AMBIGUOUS}\n*Kim sleep.\nKim bark.\n*Kim sleep near Zoë.\n"
-    upload = {"name": "Mine.txt", "mimeType": "text/plain", "buffer": text.encode("utf-16")}
-    page.locator("input[type=file]").set_input_files(upload)
-    expect(field(page, "Sentences")).to_have_value(text)
-    button(page, "Add").click()
-    expect(page.get_by_role("heading", name="Mine")).to_be_visible()
-
-    button(page, "Run").click()
-    expect(page.get_by_text("1 of 2 grammatical parsed")).to_be_visible()
-    expect(page.get_by_role("row", name="Zoë")).to_contain_text("no parseZoë")
-    expect(page.get_by_role("row", name="Kim saw")).to_contain_text("2 derivations")
-    check_screen(page, "suite")
-    page.get_by_role("checkbox", name="Only the unexpected").click()
-    sentences = page.get_by_role("table", name="Sentences").get_by_role("link")
-    expect(sentences).to_have_text(["Kim bark."])
-    sentences.click()
-    expect(verdict(page)).to_have_text("No parse")

@@ -4,6 +4,7 @@ import { type ReactNode, useMemo } from "react";
 import type { Schemas } from "@/api/types";
 import { Explained } from "@/features/explain/Explained";
 import { TreeLinks } from "@/features/problems/PlaceLink";
+import { PreferMenu } from "@/features/suites/PreferMenu";
 import { Empty } from "@/ui/states";
 import { AnalysisPanes } from "./AnalysisPanes";
 import { Counter } from "./Counter";
@@ -46,6 +47,7 @@ function verdictOf({ total, count, limit }: ParseView): [string, "success" | "wa
 
 function Result({ url, view, waiting }: { url: ParseUrl; view: ParseView; waiting: ReactNode }) {
   const [shown] = view.analyses;
+  const { sentence, tokenized, axiom } = url.question;
   const analysis = useMemo(() => shown && new Analysis(shown), [shown]);
   const selection = useSelection(analysis);
   const [verdict, tone] = verdictOf(view);
@@ -73,6 +75,9 @@ function Result({ url, view, waiting }: { url: ParseUrl; view: ParseView; waitin
             count={BigInt(view.count)}
             onChange={url.show}
           />
+        )}
+        {shown && !tokenized && !axiom && (
+          <PreferMenu text={sentence} derivation={shown.derivation} />
         )}
         <span className="muted answer-time">{duration(view.seconds)}</span>
       </div>

@@ -1,130 +1,150 @@
-import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { Modal } from "@mantine/core";
 import { Check, CircleCheck, X } from "lucide-react";
-import type { ReactNode } from "react";
+import { useState } from "react";
 import { Link } from "react-router";
 import { api, unwrap } from "@/api/client";
-import { useAt } from "@/api/queries";
+import { type At, useAt } from "@/api/queries";
+import type { paths as Api } from "@/api/schema";
 import type { Schemas } from "@/api/types";
-import { usePaths } from "@/app/workspace";
-import { derivations, duration } from "@/features/parse/request";
+import { pathsOf, useOverview } from "@/app/workspace";
+import { SentenceChange } from "@/features/compare/SentenceChange";
+import { VerdictChip } from "@/features/compare/VerdictChip";
+import { derivations, duration, shortCount } from "@/features/parse/request";
 import { Pager, usePage } from "@/ui/Pager";
 import { Empty, Loaded } from "@/ui/states";
+import { RUNS, type Run, useRunQuery } from "./api";
+import { SentenceCells } from "./Items";
 
 type Result = Schemas["RunResult"];
+export type ResultFilters = Api[`${typeof RUNS}/{id}/results/`]["get"]["parameters"]["query"];
 
-const PAGE = 200;
+const refOf = ({ draft, revision }: Run) => (draft === null ? `r${revision}` : `d${draft}`);
 
-function outcomeOf({ outcome, count, message }: Result): string {
-  return {
-    pending: "",
-    parsed: derivations(count ?? "0"),
-    rejected: "no parse",
-    endless: "endlessly many derivations",
-    time: "stopped at the time limit",
-    memory: "stopped at the memory limit",
-    refused: message,
-  }[outcome];
+/** Where a run's sentences are parsed again: here, if this is the grammar that it ran on. */
+function useGrammarOf(run: Run): At {
+  const at = useAt();
+  const { revision, draft } = useOverview();
+  const isOpen = run.revision === revision && run.draft === (draft?.id ?? null);
+  return isOpen ? at : { ...at, ref: refOf(run) };
 }
 
-export function Items({ suite }: { suite: Schemas["Suite"] }) {
-  const { grammar } = useAt();
-  const page = usePage(PAGE);
-  const params = { path: { grammar, id: suite.id }, query: page.query };
-  const items = useQuery({
-    queryKey: ["suites", grammar, params],
-    queryFn: () => unwrap(api.GET("/api/v1/grammars/{grammar}/suites/{id}/items/", { params })),
-  });
-  return (
-    <Loaded query={items}>
-      {({ count, results }) => (
-        <Sentences items={results} pager={<Pager page={page} count={count} />} />
-      )}
-    </Loaded>
+export function Results({
+  run,
+  against,
+  filters,
+}: {
+  run: Run;
+  against?: Run;
+  filters: ResultFilters;
+}) {
+  const at = useGrammarOf(run);
+  const page = usePage(200);
+  const query = { ...filters, ...page.query };
+  const found = useRunQuery(run, ["results", query], (path) =>
+    unwrap(api.GET(`${RUNS}/{id}/results/`, { params: { path, query } })),
   );
-}
-
-export function Results({ run, unexpected }: { run: Schemas["Run"]; unexpected: boolean }) {
-  const { grammar } = useAt();
-  const page = usePage(PAGE);
-  const params = { path: { grammar, id: run.id }, query: { ...page.query, unexpected } };
-  const query = useQuery({
-    queryKey: ["results", params, run.job.state, run.job.done],
-    queryFn: () => unwrap(api.GET("/api/v1/grammars/{grammar}/runs/{id}/results/", { params })),
-    placeholderData: keepPreviousData,
-    gcTime: 0,
-  });
   return (
-    <Loaded query={query}>
+    <Loaded query={found}>
       {({ count, results }) =>
         count === 0 ? (
-          <Empty icon={CircleCheck} title="Nothing unexpected" />
+          <Empty icon={CircleCheck} title="No such sentence" />
         ) : (
-          <Sentences items={results} pager={<Pager page={page} count={count} />} />
+          <>
+            <div className="pane-body" key={page.query.offset}>
+              <table className="data-table sentences" aria-label="Results">
+                <thead>
+                  <tr>
+                    <th className="number">No.</th>
+                    <th>Sentence</th>
+                    <th>Result</th>
+                    {against && <th>Change</th>}
+                    <th>Unknown words</th>
+                    <th className="number">Time</th>
+                  </tr>
+                </thead>
+                <tbody>
+                  {results.map((result) => (
+                    <tr key={result.position}>
+                      <SentenceCells item={result} at={at} />
+                      <Outcome result={result} />
+                      {against && <Change result={result} at={at} base={refOf(against)} />}
+                      <td className="print">
+                        <i>{result.unknown.join(", ")}</i>
+                      </td>
+                      <td className="number muted">
+                        {result.seconds > 0 && duration(result.seconds)}
+                      </td>
+                    </tr>
+                  ))}
+                </tbody>
+              </table>
+            </div>
+            <Pager page={page} count={count} />
+          </>
         )
       }
     </Loaded>
   );
 }
 
-function Sentences({
-  items,
-  pager,
-}: {
-  items: (Schemas["SuiteItem"] | Result)[];
-  pager: ReactNode;
-}) {
-  const paths = usePaths();
+function Outcome({ result }: { result: Result }) {
+  const { outcome, starred, count, preferred, equivalent } = result;
+  if (outcome === "pending") return <td className="muted">not parsed yet</td>;
+  const text = {
+    parsed: derivations(count ?? "0"),
+    rejected: "no parse",
+    endless: "endlessly many derivations",
+    time: "stopped at the time limit",
+    memory: "stopped at the memory limit",
+    crashed: "the parser crashed",
+    refused: result.message,
+  }[outcome];
+  const expected =
+    outcome === (starred ? "rejected" : "parsed") && preferred !== false && equivalent !== false;
+  const Icon = expected ? Check : X;
   return (
-    <>
-      <div className="pane-body" key={items[0]?.position}>
-        <table className="data-table sentences" aria-label="Sentences">
-          <thead>
-            <tr>
-              <th className="number">No.</th>
-              <th>Sentence</th>
-              <th>Result</th>
-              <th>Unknown words</th>
-              <th className="number">Time</th>
-            </tr>
-          </thead>
-          <tbody>
-            {items.map((item) => (
-              <tr key={item.position}>
-                <td className="number muted">{item.position}</td>
-                <td className="print">
-                  <span className="star">{item.starred && "*"}</span>
-                  <Link to={paths.page("parse", { s: item.text })}>{item.text}</Link>
-                </td>
-                {"outcome" in item && item.outcome !== "pending" ? (
-                  <Outcome result={item} />
-                ) : (
-                  <td className="muted" colSpan={3}>
-                    not parsed yet
-                  </td>
-                )}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
-      {pager}
-    </>
+    <td data-expected={expected}>
+      <Icon size={13} role="img" aria-label={expected ? "As expected:" : "Unexpected:"} /> {text}
+      {outcome === "parsed" &&
+        preferred !== null &&
+        (preferred ? ", with the preferred" : ", without the preferred")}
+      {equivalent === false && "; the reference parser disagrees"}
+    </td>
   );
 }
 
-function Outcome({ result }: { result: Result }) {
-  const expected = result.outcome === (result.starred ? "rejected" : "parsed");
-  const Icon = expected ? Check : X;
+function Change({ result, at, base }: { result: Result; at: At; base: string }) {
+  const [comparing, setComparing] = useState(false);
+  const { verdict, before_count: before, count, broken_in: culprit } = result;
+  if (!verdict || verdict === "same") return <td />;
   return (
-    <>
-      <td data-expected={expected}>
-        <Icon size={13} role="img" aria-label={expected ? "As expected:" : "Unexpected:"} />{" "}
-        {outcomeOf(result)}
-      </td>
-      <td className="print">
-        <i>{result.unknown.join(", ")}</i>
-      </td>
-      <td className="number muted">{duration(result.seconds)}</td>
-    </>
+    <td>
+      <span className="cell-line">
+        <VerdictChip verdict={verdict} />
+        {before && count && (
+          <button
+            type="button"
+            className="more-button"
+            title="Show the derivations that differ"
+            onClick={() => setComparing(true)}
+          >
+            {shortCount(before)} → {shortCount(count)}
+          </button>
+        )}
+        {culprit && (
+          <Link
+            className="quiet-link culprit"
+            to={pathsOf({ ...at, ref: `r${culprit}` }).page("changes/compare")}
+          >
+            by revision {culprit}
+          </Link>
+        )}
+      </span>
+      {comparing && (
+        <Modal opened size={1100} title={result.text} onClose={() => setComparing(false)}>
+          <SentenceChange sentence={result.text} at={at} base={base} />
+        </Modal>
+      )}
+    </td>
   );
 }

@@ -1,4 +1,4 @@
-import { Button, FileButton, Group, Textarea, TextInput } from "@mantine/core";
+import { Button, FileButton, Group, NumberInput, Textarea, TextInput } from "@mantine/core";
 import { useQueryClient } from "@tanstack/react-query";
 import { useState } from "react";
 import { api, unwrap } from "@/api/client";
@@ -9,7 +9,7 @@ import { notifyError } from "@/ui/notify";
 
 interface SuiteDialogProps {
   /** The suite to change; without it a new one is added. */
-  suite?: { id: number; name: string; text: string };
+  suite?: { id: number; name: string; text: string; seconds: number };
   onClose: () => void;
 }
 
@@ -29,6 +29,7 @@ export function SuiteDialog({ suite, onClose }: SuiteDialogProps) {
   const [, open] = useUrlState("suite");
   const [name, setName] = useState(suite?.name ?? "");
   const [text, setText] = useState(suite?.text ?? "");
+  const [seconds, setSeconds] = useState<number | string>(suite?.seconds ?? 30);
 
   async function read(file: File) {
     setText(decode(new Uint8Array(await file.arrayBuffer())));
@@ -36,7 +37,7 @@ export function SuiteDialog({ suite, onClose }: SuiteDialogProps) {
   }
 
   async function save() {
-    const body = { name: name.trim(), text };
+    const body = { name: name.trim(), text, seconds: Number(seconds) };
     const { id } = await unwrap(
       suite
         ? api.PUT("/api/v1/grammars/{grammar}/suites/{id}/", {
@@ -65,6 +66,15 @@ export function SuiteDialog({ suite, onClose }: SuiteDialogProps) {
           data-autofocus
           value={name}
           onChange={({ target }) => setName(target.value)}
+        />
+        <NumberInput
+          w={130}
+          label="Seconds a sentence"
+          min={1}
+          max={600}
+          hideControls
+          value={seconds}
+          onChange={setSeconds}
         />
         <FileButton onChange={(file) => file && read(file).catch(notifyError)}>
           {(props) => (

@@ -1,140 +1,134 @@
-import { Button, Checkbox } from "@mantine/core";
-import { useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
-import { Pencil, Play, Trash2 } from "lucide-react";
+import { Button, Menu } from "@mantine/core";
+import { CalendarClock, Ellipsis, Play } from "lucide-react";
 import { useState } from "react";
+import { Link, useNavigate } from "react-router";
 import { allPages, api, unwrap } from "@/api/client";
-import { isActive } from "@/api/jobs";
 import { useAt } from "@/api/queries";
-import type { Schemas } from "@/api/types";
-import { useUrlState } from "@/app/workspace";
+import { usePaths, useUrlState } from "@/app/workspace";
 import { FormDialog } from "@/ui/FormDialog";
-import { counted, when } from "@/ui/format";
+import { when } from "@/ui/format";
 import { IconButton } from "@/ui/IconButton";
-import { JobProgress } from "@/ui/JobProgress";
 import { notifyError } from "@/ui/notify";
 import { Loaded } from "@/ui/states";
-import { Items, Results } from "./Results";
+import { RUNS, SUITES, type Suite, useMayEditSuites, useRuns, useSuiteEdit } from "./api";
+import { Dashboard } from "./Dashboard";
+import { Items } from "./Items";
+import { RunList } from "./RunList";
+import { RunView } from "./RunView";
+import { ScheduleDialog } from "./ScheduleDialog";
 import { SuiteDialog } from "./SuiteDialog";
 
-const POLL_MS = 500;
+const TABS = { results: "Results", dashboard: "Dashboard", runs: "Runs", sentences: "Sentences" };
 
-/** A suite with its latest run, or its sentences if it has none. */
-export function SuiteView({ suite }: { suite: Schemas["Suite"] }) {
-  const { grammar, ref } = useAt();
-  const client = useQueryClient();
-  const [editing, setEditing] = useState<string | null>(null);
-  const [deleting, setDeleting] = useState(false);
-  const path = { grammar, id: suite.id };
-  const runs = useQuery({
-    queryKey: ["runs", grammar, suite.id],
-    queryFn: () =>
-      unwrap(
-        api.GET("/api/v1/grammars/{grammar}/runs/", {
-          params: { path: { grammar }, query: { suite: suite.id, limit: 1 } },
-        }),
-      ),
-    refetchInterval: ({ state }) => (isActive(state.data?.results[0]?.job) ? POLL_MS : false),
-    staleTime: 0,
-  });
-  const run = runs.data?.results[0];
-  const start = useMutation({
-    mutationFn: () =>
-      unwrap(
-        api.POST("/api/v1/grammars/{grammar}/runs/", {
-          params: { path: { grammar } },
-          body: { suite: suite.id, ref },
-        }),
-      ),
-    onSuccess: () => runs.refetch(),
-    onError: notifyError,
-  });
-
-  async function edit() {
-    const items = await allPages((query) =>
-      api.GET("/api/v1/grammars/{grammar}/suites/{id}/items/", { params: { path, query } }),
-    );
-    setEditing(items.map(({ starred, text }) => `${starred ? "*" : ""}${text}\n`).join(""));
-  }
-
-  async function remove() {
-    await unwrap(api.DELETE("/api/v1/grammars/{grammar}/suites/{id}/", { params: { path } }));
-    await client.invalidateQueries({ queryKey: ["suites", grammar] });
-  }
-
+export function SuiteView({ suite }: { suite: Suite }) {
+  const paths = usePaths();
+  const runs = useRuns(suite.id);
+  const mayEdit = useMayEditSuites();
+  const [tab] = useUrlState("tab", runs.data?.length === 0 ? "sentences" : "results");
   return (
     <>
       <div className="pane-bar view-bar">
         <h2 className="row-title ellipsis">{suite.name}</h2>
-        <span className="muted spacer nowrap">{counted(suite.items, "sentence")}</span>
-        <IconButton
-          icon={Pencil}
-          label="Edit the suite"
-          onClick={() => edit().catch(notifyError)}
-        />
-        <IconButton icon={Trash2} label="Delete the suite" onClick={() => setDeleting(true)} />
-        <Button
-          leftSection={<Play size={13} />}
-          disabled={isActive(run?.job) || suite.items === 0}
-          loading={start.isPending}
-          onClick={() => start.mutate()}
-        >
-          Run
-        </Button>
+        <nav className="view-tabs spacer" aria-label={suite.name}>
+          {Object.entries(TABS).map(([name, title]) => (
+            <Link
+              key={name}
+              to={paths.page("suites", { suite: suite.id, tab: name })}
+              aria-current={name === tab ? "page" : undefined}
+            >
+              {title}
+            </Link>
+          ))}
+        </nav>
+        {mayEdit && <Actions suite={suite} />}
       </div>
-      {run && run.grammatical + run.starred !== suite.items && (
-        <div className="notice">The suite has changed since this run.</div>
-      )}
-      <Loaded query={runs}>{() => (run ? <RunView run={run} /> : <Items suite={suite} />)}</Loaded>
-      {editing !== null && (
-        <SuiteDialog suite={{ ...suite, text: editing }} onClose={() => setEditing(null)} />
-      )}
-      {deleting && (
-        <FormDialog
-          title={`Delete ${suite.name}?`}
-          action="Delete"
-          danger
-          onSubmit={remove}
-          onClose={() => setDeleting(false)}
-        >
-          Its sentences cannot be brought back.
-        </FormDialog>
-      )}
+      <Loaded query={runs}>
+        {(all) => {
+          if (tab === "sentences") return <Items suite={suite} />;
+          if (tab === "runs") return <RunList suite={suite} runs={all} />;
+          if (tab === "dashboard") return <Dashboard suite={suite} runs={all} />;
+          return <RunView runs={all} />;
+        }}
+      </Loaded>
     </>
   );
 }
 
-function RunView({ run }: { run: Schemas["Run"] }) {
-  const [only, setOnly] = useUrlState("only");
-  const share = (part: number, whole: number, text: string) =>
-    whole > 0 && (
-      <span>
-        <strong>
-          {part.toLocaleString("en")} of {whole.toLocaleString("en")}
-        </strong>{" "}
-        {text}
-      </span>
+function Actions({ suite }: { suite: Suite }) {
+  const { grammar, ref } = useAt();
+  const paths = usePaths();
+  const navigate = useNavigate();
+  const [text, setText] = useState<string | null>(null);
+  const [dialog, setDialog] = useState<"schedule" | "delete" | null>(null);
+  const path = { grammar, id: suite.id };
+  const close = () => setDialog(null);
+  const remove = useSuiteEdit(() => unwrap(api.DELETE(`${SUITES}/{id}/`, { params: { path } })), {
+    quiet: true,
+  });
+  const start = useSuiteEdit((grammar, verify: boolean) =>
+    unwrap(
+      api.POST(`${RUNS}/`, {
+        params: { path: { grammar } },
+        body: { suite: suite.id, ref, verify },
+      }),
+    ),
+  );
+  const run = (verify: boolean) =>
+    start.mutate(verify, {
+      onSuccess: ({ id }) => navigate(paths.page("suites", { suite: suite.id, run: id })),
+    });
+
+  async function edit() {
+    const items = await allPages((query) =>
+      api.GET(`${SUITES}/{id}/items/`, { params: { path, query } }),
     );
+    setText(items.map(({ starred, text }) => `${starred ? "*" : ""}${text}\n`).join(""));
+  }
+
   return (
     <>
-      {run.job.state !== "done" && (
-        <div className="run-progress">
-          <JobProgress job={run.job} />
-        </div>
+      <Button
+        variant="default"
+        flex="none"
+        leftSection={<CalendarClock size={14} />}
+        onClick={() => setDialog("schedule")}
+      >
+        {suite.schedule ? `Next: ${when(suite.schedule.due)}` : "Schedule…"}
+      </Button>
+      <Button
+        flex="none"
+        leftSection={<Play size={13} />}
+        disabled={suite.items === 0}
+        loading={start.isPending}
+        onClick={() => run(false)}
+      >
+        Run
+      </Button>
+      <Menu position="bottom-end">
+        <Menu.Target>
+          <IconButton icon={Ellipsis} label={`Actions for ${suite.name}`} />
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Item onClick={() => run(true)}>Run, and check with the reference parser</Menu.Item>
+          <Menu.Item onClick={() => edit().catch(notifyError)}>Edit…</Menu.Item>
+          <Menu.Item color="red" onClick={() => setDialog("delete")}>
+            Delete…
+          </Menu.Item>
+        </Menu.Dropdown>
+      </Menu>
+      {text !== null && <SuiteDialog suite={{ ...suite, text }} onClose={() => setText(null)} />}
+      {dialog === "schedule" && <ScheduleDialog suite={suite} onClose={close} />}
+      {dialog === "delete" && (
+        <FormDialog
+          title={`Delete ${suite.name}?`}
+          action="Delete"
+          danger
+          onSubmit={() => remove.mutateAsync()}
+          onClose={close}
+        >
+          Its sentences, preferred derivations and schedule cannot be brought back.
+        </FormDialog>
       )}
-      <div className="pane-bar run-summary">
-        {share(run.parsed, run.grammatical, "grammatical parsed")}
-        {share(run.rejected, run.starred, "starred rejected")}
-        <span className="muted spacer ellipsis">
-          {run.draft === null ? "Revision" : "A draft on revision"} {run.revision},{" "}
-          {when(run.job.created)}
-        </span>
-        <Checkbox
-          label="Only the unexpected"
-          checked={only !== ""}
-          onChange={({ target }) => setOnly(target.checked ? "unexpected" : "")}
-        />
-      </div>
-      <Results key={`${run.id} ${only}`} run={run} unexpected={only !== ""} />
     </>
   );
 }
