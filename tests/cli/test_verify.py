@@ -2,6 +2,7 @@ from typer.testing import CliRunner
 
 from rental import samples
 from rental.cli.main import application
+from rental.convert import converter
 from rental.convert.rules import RULES
 from tests.support.command import rental
 
@@ -12,7 +13,8 @@ def test_the_sample_suite_is_the_same_under_both_parsers():
 
 
 def test_a_difference_is_shown_and_fails(monkeypatch):
-    monkeypatch.delitem(RULES, "left-substitution")
+    fewer = {name: rule for name, rule in RULES.items() if name != "left-substitution"}
+    monkeypatch.setattr(converter, "RULES", fewer)
     result = CliRunner().invoke(application(), ["verify", "sample", str(samples.SUITE)])
     assert result.exit_code == 1
     assert "  LTAG: 1 derivation\n    only here: (" in result.stdout
