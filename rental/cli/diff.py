@@ -21,7 +21,6 @@ from rental.compare.shapes import HpsgDiff, RowDiff, SentenceDiff, TreeDiff, Val
 from rental.comparison import Comparison
 from rental.convert.trees import KIND_MARKS
 from rental.formats import suites
-from rental.formats.text import decode
 from rental.progress import Limits
 from rental.views.shapes import DrawnNode
 from rental.workbench import Workbench
@@ -45,7 +44,7 @@ def diff(
     as_json: AsJson = False,
 ) -> None:
     """Show what differs in trees, HPSG entries and derivations. Exits with 1 if anything does."""
-    items = [] if suite is None else suites.loads(decode(suite.read_bytes(), str(suite)))
+    items = [] if suite is None else suites.load(suite)
     before = Workbench(load_grammar(old))
     comparison = Comparison(before, Workbench(load_grammar(new), like=before))
     trees, rows = comparison.trees(), comparison.rows()

@@ -73,7 +73,7 @@ def sentences(file: Path | None, forms: Collection[str], tokenized: bool) -> Ite
             items = suites.loads(line)
         except GrammarSyntaxError as error:
             raise error.within(_name(file), number) from None
-        for text, starred, _ in items:
+        for text, starred, *_ in items:
             yield Sentence(text.split() if tokenized else tokenize(text, forms), starred, number)
 
 

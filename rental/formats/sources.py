@@ -69,7 +69,7 @@ class Source(ABC):
             found = wanted if wanted in alike else alike[0]
         return found
 
-    def find_main(self, is_main: Callable[[str], bool]) -> str | None:
+    def find_main(self, is_main: Callable[[str], bool], kind: str = "grammars") -> str | None:
         """The outermost file that heads a grammar, looking into wrapping folders."""
         folders = [""]
         for _ in range(MAX_WRAPPING_FOLDERS + 1):
@@ -77,7 +77,7 @@ class Source(ABC):
             found = [name for files, _ in listings for name in files if is_main(name)]
             if len(found) > 1:
                 names = ", ".join(found[:5])
-                raise RentalError(f"{self.label}: holds several grammars ({names}); give one")
+                raise RentalError(f"{self.label}: holds several {kind} ({names}); give one")
             if found:
                 return found[0]
             folders = [name for _, inner in listings for name in inner]
@@ -94,9 +94,9 @@ class Folder(Source):
         self._paths = {"": self._root}
         self._listings: dict[str, tuple[list[str], list[str]]] = {}
 
-    def find_main(self, is_main: Callable[[str], bool]) -> str | None:
+    def find_main(self, is_main: Callable[[str], bool], kind: str = "grammars") -> str | None:
         if self._main is None:
-            return super().find_main(is_main)
+            return super().find_main(is_main, kind)
         self.listing("")
         return self._main if is_main(self._main) else None
 
@@ -153,7 +153,9 @@ def find_grammar(
     path: str | os.PathLike[str], is_main: Callable[[str], bool], wanted: str
 ) -> tuple[Source, str]:
     """The files at `path` and the one that heads the grammar; `wanted` describes it to the user."""
-    source = _open(Path(path))
+    path = Path(path)
+    opened = open_path(path)
+    source = opened if isinstance(opened, Source) else Folder(path.parent, _composed(path.name))
     main = source.find_main(is_main)
     if main is None:
         raise RentalError(
@@ -162,14 +164,14 @@ def find_grammar(
     return source, main
 
 
-def _open(path: Path) -> Source:
-    """A folder, an archive (known by its content), or the folder around a grammar's main file."""
+def open_path(path: Path) -> Source | bytes:
+    """The files in a folder or an archive, known by its content, or else one file's content."""
     if os.path.isdir(path):
         return Folder(path)
     data = _read_file(path, str(path))
     files = _unpack(data, path.name)
     if files is None:
-        return Folder(path.parent, _composed(path.name))
+        return data
     for _ in range(MAX_NESTED_ARCHIVES):
         name = next(iter(files), "")
         if len(files) != 1 or not name.lower().endswith(_ARCHIVE_SUFFIXES):
@@ -192,7 +194,7 @@ def _read_file(path: Path, name: str) -> bytes:
 def _unpack(data: bytes, label: str) -> dict[str, bytes] | None:
     """The files in an archive, or None if `data` is no archive."""
     try:
-        data = _decompressed(data, label)
+        data = decompressed(data, label)
         if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
             members = _zip_members(data, label)
         elif data[257:262] == b"ustar" or tarfile.is_tarfile(io.BytesIO(data)):
@@ -210,11 +212,12 @@ def _unpack(data: bytes, label: str) -> dict[str, bytes] | None:
                     raise _too_large(label)
                 files[name] = read(size)
     except (*_DAMAGE, KeyError) as error:
-        raise RentalError(f"{label}: the archive is damaged or cut short ({error})") from None
+        raise _damaged(label, error) from None
     return files
 
 
-def _decompressed(data: bytes, label: str) -> bytes:
+def decompressed(data: bytes, label: str) -> bytes:
+    """`data` with any gzip, bzip2 or xz compression undone."""
     stream: io.BufferedIOBase
     if data.startswith(b"\x1f\x8b"):
         stream = gzip.GzipFile(fileobj=io.BytesIO(data))
@@ -224,8 +227,11 @@ def _decompressed(data: bytes, label: str) -> bytes:
         stream = lzma.LZMAFile(io.BytesIO(data))  # noqa: SIM115
     else:
         return data
-    with stream:
-        data = stream.read(MAX_UNPACKED_BYTES + 1)
+    try:
+        with stream:
+            data = stream.read(MAX_UNPACKED_BYTES + 1)
+    except _DAMAGE as error:
+        raise _damaged(label, error) from None
     if len(data) > MAX_UNPACKED_BYTES:
         raise _too_large(label)
     return data
@@ -278,6 +284,10 @@ def _is_litter(name: str) -> bool:
 
 def _composed(name: str) -> str:
     return unicodedata.normalize("NFC", name)
+
+
+def _damaged(label: str, error: Exception) -> RentalError:
+    return RentalError(f"{label}: the archive is damaged or cut short ({error})")
 
 
 def _too_large(label: str) -> RentalError:
