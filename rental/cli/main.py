@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from rental.cli import convert, diff, explain, export, lint, parse, verify
+from rental.cli import convert, diff, explain, export, lint, parse, test, verify
 from rental.errors import RentalError
 
 BAD_INPUT = 2
@@ -42,6 +42,7 @@ def application() -> typer.Typer:
     app.command()(explain.explain)
     app.command()(lint.lint)
     app.command()(diff.diff)
+    app.command("test")(test.run_suite)
     app.command()(export.export)
     for point in entry_points(group="rental.commands"):
         command = point.load()
