@@ -13,6 +13,7 @@ from benchmarks.speed.measuring import RUNS, calibration, convert, parse, python
 from benchmarks.speed.plot import percentile, plot
 
 PARTS = ("lem", "long", "conversion", "jobs", "scale", "techniques")
+_WORTH_REPEATING = 10.0
 
 
 class Benchmarks:
@@ -87,13 +88,14 @@ class Benchmarks:
         )
 
     def techniques(self) -> Iterator[str]:
-        times = {}
+        times, text = {}, "\n".join(self._gold)
         for switch in SWITCHES:
-            found = self._library(
-                "parsing_without", switch, self._file, stdin="\n".join(self._gold)
-            )
+            found = self._library("parsing_without", switch, self._file, stdin=text)
             self._check(found["counts"])
             times[switch] = found["seconds"]
+            for _ in range(RUNS - 1 if times[switch] < _WORTH_REPEATING else 0):
+                again = self._library("parsing_without", switch, self._file, stdin=text)
+                times[switch] = min(times[switch], again["seconds"])
             ratio = times[switch] / times[SWITCHES[0]]
             yield f"gold ATIS with {switch} off: {self._time(times[switch])}, {ratio:.1f} times"
 

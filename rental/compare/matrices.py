@@ -62,7 +62,10 @@ class _Diff:
     def _content(self, old: int | None, new: int) -> Avm:
         tag = self._tag(True, new) if new in self._new.shared else None
         if tag and (True, new) in self._drawn:
-            return Avm("any", tag=tag)
+            # A shared set of atoms is short, and where it is marked the reader needs to see it.
+            is_marked = old is None or self._old.atom(old) != self._new.atom(new)
+            atom = self._new.atom(new) if is_marked else ""
+            return Avm("atom" if atom else "any", atom, tag)
         self._drawn.add((True, new))
         avm = self._new.shell(new)
         avm.tag = tag

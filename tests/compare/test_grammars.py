@@ -95,6 +95,15 @@ def test_like_changes_of_entries_are_one_group():
     assert hpsg.words == []
 
 
+def test_a_shared_value_is_named_wherever_it_changed():
+    def verbs(values):
+        return family("verbs", replace(ACTIVE, equations=f"NP_0:<f> = V:<f>, V:<f> = {values}"))
+
+    before = Workbench(grammar(verbs("a/b")))
+    [group] = Comparison(before, Workbench(grammar(verbs("a/c")))).hpsg().entries
+    assert [(each.before, each.after) for each in group.values] == [("a/b", "a/c")] * 2
+
+
 def test_a_removed_tree_takes_its_entries_from_its_words():
     found = compared(verbs=family("verbs", ACTIVE))
     [diff], [group], [words] = found.trees(), found.hpsg().entries, found.hpsg().words
