@@ -53,6 +53,10 @@ def test_a_reviewer_sees_what_a_change_to_xtag_lets_through(new_page, site):
     check_screen(reviewer, "review-xtag")
 
     expect(author.locator(".view-bar")).to_contain_text("changes requested")
+    author.get_by_role("button", name="Notifications, 2 new").click()
+    check_screen(author, "notifications")
+    author.get_by_role("menuitem", name="requested changes").click()
+    expect(button(author, "Notifications")).to_be_visible()
     thread = author.get_by_role("article", name="Thread on *She hired he.")
     expect(thread).to_contain_text("Objects are accusative.")
     button(thread, "Resolve").click()

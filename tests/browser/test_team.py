@@ -7,7 +7,7 @@ from tests.browser.steps import button, open_tree
 from tests.support.browser import check_screen
 
 
-def test_a_viewer_is_invited_promoted_and_removed(new_page, sample):
+def test_a_viewer_is_invited_promoted_and_removed(new_page, site, sample):
     owner, guest = new_page(), new_page()
     owner.goto(f"{sample}/team")
     owner.get_by_role("combobox", name="Role to invite as").select_option("viewer")
@@ -22,6 +22,11 @@ def test_a_viewer_is_invited_promoted_and_removed(new_page, sample):
     expect(part(owner, "Activity")).to_contain_text(f"gave {name} the role author")
     guest.reload()
     expect(button(guest, "Save")).to_be_visible()
+
+    owner.get_by_label("Approvals that a merge needs").select_option("2")
+    button(owner, "Archive").click()
+    expect(button(owner, "Reopen")).to_be_visible()
+    assert site.api("GET", routes(sample)).items() >= {"approvals": 2, "archived": True}.items()
 
     confirm(owner, "Remove…", "Remove")
     guest.reload()

@@ -45,7 +45,13 @@ export const theme = createTheme({
         header: { minHeight: 48, paddingBlock: 8 },
       },
     },
-    Menu: { defaultProps: { shadow: "md", transitionProps: { duration: 0 } } },
+    Menu: {
+      defaultProps: {
+        shadow: "md",
+        withInitialFocusPlaceholder: false,
+        transitionProps: { duration: 0 },
+      },
+    },
     MultiSelect: small,
     NativeSelect: small,
     NumberInput: small,

@@ -120,12 +120,12 @@ function Derivations({ diff, page, tree }: DerivationsProps) {
       {diff.removed.map(({ own, nearest }) => (
         <div key={own.notation} className="sides">
           {side(own, "Removed", "removed")}
-          {side(nearest, "Nearest after", "added")}
+          {side(nearest, "Nearest after", "changed")}
         </div>
       ))}
       {diff.added.map(({ own, nearest }) => (
         <div key={own.notation} className="sides">
-          {side(nearest, "Nearest before", "removed")}
+          {side(nearest, "Nearest before", "changed")}
           {side(own, "Added", "added")}
         </div>
       ))}

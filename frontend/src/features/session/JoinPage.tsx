@@ -46,6 +46,7 @@ export function JoinPage() {
                   <TextInput
                     name="password"
                     label="Password"
+                    description="At least 10 characters."
                     type="password"
                     autoComplete="new-password"
                     required

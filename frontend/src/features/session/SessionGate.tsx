@@ -67,7 +67,7 @@ export function SignIn() {
       )}
       <span className="muted">
         With no password, sign in by a one-time link. Whoever runs this server makes one with{" "}
-        <code>rental user link NAME</code>.
+        <code style={{ whiteSpace: "nowrap" }}>rental user link NAME</code>.
       </span>
     </Doorway>
   );

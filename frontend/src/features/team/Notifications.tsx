@@ -32,7 +32,7 @@ export function Notifications() {
         </Menu.Target>
       </Indicator>
       <Menu.Dropdown mah="70vh" style={{ overflow: "auto", whiteSpace: "normal" }}>
-        {news.length === 0 && <Menu.Item disabled>No notifications</Menu.Item>}
+        {news.length === 0 && <Menu.Item c="dimmed">No notifications</Menu.Item>}
         {news.map(({ id, grammar, grammar_name: name, text, path, created, read }) => (
           <Menu.Item
             key={id}
