@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.forms import field, parse, verdict, visit
-from tests.browser.steps import button, stored_tree
+from tests.browser.steps import button, choose, stored_tree
 from tests.support.browser import check_screen
 
 AMBIGUOUS = "Kim saw the dog near the table."
@@ -20,10 +20,15 @@ def commit_without_object_case(site, grammar):
 def test_a_regression_is_shown_with_its_revision_and_charted(page, site, sample):
     page.goto(f"{sample}/suites")
     button(page, "New suite").click()
-    field(page, "Name").fill("Mine")
-    field(page, "Sentences").fill("She likes him.\n*She likes he.\nKim bark.")
+    table = b"sentence,phenomena\nShe likes him.,case\n*She likes he.,case\nKim barks.,agreement"
+    upload = {"name": "Mine.csv", "mimeType": "text/csv", "buffer": table}
+    page.locator("input[type=file]").set_input_files(upload)
+    check_screen(page, "suite-import")
     button(page, "Add").click()
-    expect(page.get_by_role("heading", name="Mine")).to_be_visible()
+    dialog = choose(page, "Mine", "Edit…")
+    field(dialog, "Sentences").fill("She likes him.\n*She likes he.\nKim bark.")
+    button(dialog, "Save").click()
+    expect(page.get_by_role("row", name="Kim bark.")).to_contain_text("agreement")
 
     visit(page, "Parse")
     parse(page, AMBIGUOUS, "2 derivations")
@@ -51,6 +56,9 @@ def test_a_regression_is_shown_with_its_revision_and_charted(page, site, sample)
     expect(chart).to_have_accessible_name("revision 1: 0.0%; revision 2: 100.0%")
     expect(page.get_by_role("region", name="Unused trees")).to_contain_text("βAn")
     check_screen(page, "suite-dashboard")
+    page.get_by_role("combobox", name="Phenomenon").select_option("agreement")
+    coverage = page.get_by_role("figure", name="Coverage").get_by_role("img")
+    expect(coverage).to_have_accessible_name("revision 1: 0.0%; revision 2: 0.0%")
 
     page.get_by_role("link", name="Runs").click()
     button(page, "Pin as the baseline").last.click()

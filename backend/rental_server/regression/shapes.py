@@ -10,6 +10,7 @@ from rental.compare.shapes import Verdict
 from rental_server.api.paging import Id, PageQuery
 from rental_server.api.typed import Input, Line, Name
 from rental_server.grammars.snapshots import REF_PATTERN
+from rental_server.grammars.views.files import Upload
 from rental_server.jobs.shapes import Job
 
 Ref = Annotated[str, StringConstraints(pattern=f"^({REF_PATTERN})$")]
@@ -25,6 +26,12 @@ class SuiteInput(Input):
     name: Name
     text: Annotated[str, StringConstraints(max_length=1_000_000)]
     seconds: Annotated[float, Field(gt=0, le=600)] | None = None
+
+
+class SuiteUpload(Upload):
+    """`file` is plain text, CSV, or an [incr tsdb()] skeleton as a zip or tar."""
+
+    name: Name
 
 
 class UseInput(Input):

@@ -2,14 +2,17 @@
 
 import hashlib
 import json
+import re
+import tempfile
 from collections.abc import Sequence
 from difflib import SequenceMatcher
+from pathlib import Path
 
 from django.db import transaction
 
 from rental.errors import RentalError
 from rental.formats import suites
-from rental_server.api.errors import invalid, name_taken
+from rental_server.api.errors import as_refusal, invalid, name_taken
 from rental_server.api.typed import is_storable
 from rental_server.grammars.models import Grammar
 from rental_server.grammars.services.editor import lock
@@ -32,6 +35,22 @@ def save_suite(
     return _store(suite, name, items)
 
 
+def import_suite(grammar: Grammar, name: str, file_name: str, content: bytes) -> Suite:
+    suffixes = re.search(r"(\.[A-Za-z0-9]{1,8}){0,2}$", file_name)
+    with tempfile.TemporaryDirectory(prefix="rental-") as folder:
+        path = Path(folder, f"upload{suffixes[0] if suffixes else ''}")
+        path.write_bytes(content)
+        try:
+            items = _items(suites.load(path))
+        except RentalError as error:
+            # The user knows the file by the name that it came with.
+            text = str(error).replace(str(path), path.name).replace(path.name, file_name)
+            raise as_refusal(RentalError(text), "file") from None
+    with transaction.atomic():
+        lock(grammar)
+        return _store(Suite(grammar=grammar), name, items)
+
+
 @transaction.atomic
 def prefer(suite: Suite, text: str, wanted: str) -> None:
     """Set or clear a sentence's preferred derivation. A sentence that is new joins the suite."""
@@ -48,13 +67,15 @@ def prefer(suite: Suite, text: str, wanted: str) -> None:
 def _items(read: Sequence[suites.Item]) -> list[Item]:
     if len(read) > MAX_ITEMS:
         raise RentalError(f"a suite may have {MAX_ITEMS:,} sentences at most")
-    if not is_storable([each.text for each in read]):
+    if not is_storable([[each.text, each.comment, *each.phenomena] for each in read]):
         raise RentalError("the suite holds a null character, which cannot be stored")
     return [
         Item(
             position=position,
             text=each.text,
             starred=each.starred,
+            phenomena=list(each.phenomena),
+            comment=each.comment,
         )
         for position, each in enumerate(read, 1)
     ]

@@ -2,6 +2,7 @@ from typing import Any
 
 from django.db.models import Count, QuerySet
 from rest_framework.decorators import action
+from rest_framework.parsers import MultiPartParser
 
 from rental_server.api.errors import invalid, not_found
 from rental_server.api.paging import Page, PageQuery, page
@@ -18,6 +19,7 @@ from rental_server.regression.shapes import (
     Suite,
     SuiteInput,
     SuiteItem,
+    SuiteUpload,
     TrendPoint,
     TrendQuery,
 )
@@ -31,6 +33,13 @@ class SuiteRoutes(GrammarRoutes):
     @typed(201)
     def create(self, body: SuiteInput) -> Suite:
         suite = suites.save_suite(self.grammar, None, body.name, body.text, body.seconds)
+        return self._shown(suite.pk)
+
+    @action(["post"], detail=False, parser_classes=[MultiPartParser])
+    @typed(201)
+    def imports(self, body: SuiteUpload) -> Suite:
+        """Add a suite from a file, with its phenomena and comments."""
+        suite = suites.import_suite(self.grammar, body.name, body.file.name or "", body.content())
         return self._shown(suite.pk)
 
     @typed()

@@ -82,6 +82,12 @@ function Actions({ suite }: { suite: Suite }) {
     const items = await allPages((query) =>
       api.GET(`${SUITES}/{id}/items/`, { params: { path, query } }),
     );
+    const unwritable = items.find(({ starred, text }) => !starred && /^[#;]/.test(text));
+    if (unwritable) {
+      throw new Error(
+        `Sentence ${unwritable.position} would be read as a comment. Edit the suite's file and import it again.`,
+      );
+    }
     setText(items.map(({ starred, text }) => `${starred ? "*" : ""}${text}\n`).join(""));
   }
 
