@@ -7,6 +7,7 @@ from typing import Annotated, NamedTuple, Protocol
 
 import typer
 
+from rental.cli.common import warn
 from rental.convert.converter import Converter
 from rental.convert.parser import ConvertedGrammar, ConvertedParser
 from rental.convert.trees import head_name
@@ -45,21 +46,30 @@ class Sentence(NamedTuple):
 
 
 def hpsg_engine(grammar: ConvertedGrammar, axiom: str | None) -> Engine:
-    _check_axiom(axiom, grammar.hpsg.roots)
-    parser = ConvertedParser(grammar)
-    return Engine(parser.parse, grammar.hpsg.words, lambda n: grammar.origins[head_name(n)].root)
+    _check_axiom(axiom, grammar.hpsg.axiom, grammar.hpsg.roots)
+
+    def root_of(tree: str) -> Node:
+        if head_name(tree) not in grammar.origins:
+            raise RentalError(f"the converted grammar's origins name the undefined tree {tree}")
+        return grammar.origins[head_name(tree)].root
+
+    return Engine(ConvertedParser(grammar).parse, grammar.hpsg.words, root_of)
 
 
 def ltag_engine(grammar: Grammar, axiom: str | None) -> Engine:
     converter = Converter(grammar)
-    _check_axiom(axiom, converter.categories)
+    _check_axiom(axiom, grammar.axiom, converter.categories)
     return Engine(ReferenceParser(grammar).parse, converter.forms, lambda n: grammar.trees[n].root)
 
 
-def _check_axiom(axiom: str | None, categories: Collection[str]) -> None:
-    if axiom is not None and categories and axiom not in categories:
-        known = ", ".join(sorted(categories))
+def _check_axiom(axiom: str | None, default: str, categories: Collection[str]) -> None:
+    known = ", ".join(sorted(categories))
+    if not categories:
+        warn("nothing can parse: the grammar has no trees, or its start equations clash")
+    elif axiom is not None and axiom not in categories:
         raise RentalError(f"--axiom {axiom}: the grammar has no such category, only {known}")
+    elif axiom is None and default not in categories:
+        warn(f"nothing can parse: no tree has the axiom {default}; --axiom takes one of {known}")
 
 
 def sentences(file: Path | None, forms: Collection[str], tokenized: bool) -> Iterator[Sentence]:

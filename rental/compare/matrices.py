@@ -55,7 +55,7 @@ class _Diff:
         elif self._was[new] != old:
             avm.change, avm.before = "changed", "not shared here"
         elif self._became[old] != new:
-            avm.change, avm.before = "changed", "shared"
+            avm.change, avm.before = "changed", "shared elsewhere"
         avm.has_changes |= avm.change is not None
         return avm
 

@@ -111,8 +111,10 @@ def _entries(
                 sides[entry.index, frozenset(entry.slots)][side].append(entry)
     for gone, come in sides.values():
         for pair in zip_longest(gone, come):
-            texts = (None if entry is None else _entry_text(entry) for entry in pair)
-            yield _diff(kind, (gone or come)[0].index, *texts)
+            was, now = (None if entry is None else _entry_text(entry) for entry in pair)
+            if was == now:
+                now = f"{now}\n; it still has a name that was changed"
+            yield _diff(kind, (gone or come)[0].index, was, now)
 
 
 def _meaning(entry: LexiconEntry, renames: Renames) -> object:

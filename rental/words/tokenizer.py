@@ -9,6 +9,7 @@ _APOSTROPHES = str.maketrans("’ʼ‐‑", "''--")
 _BREAK = re.compile(r"((?<!\d)[,;:]|[,;:](?!\d)|[?!()\[\]{}\"“”«»—…，。、]|--+|\.{3,})")
 _MARK = re.compile(r"``|''|--+|\.{3,}|.")
 _INITIALS = re.compile(r"(?:[^\W\d]\.){2,}")
+_SHORTENED = re.compile(r"(?:[A-HJ-Z]|[B-DF-HJ-NP-TV-XZ][b-df-hj-np-tv-xz]{1,3}|Prof)\.")
 _CLITICS = ("'s", "'m", "'re", "'ve", "'ll", "'d")
 _NEGATED_STEMS = {"ca": "can", "wo": "will", "sha": "shall"}
 _SPELLINGS = {
@@ -29,6 +30,9 @@ def tokenize(text: str, known: Container[str]) -> list[str]:
     `known` holds the grammar's forms. A form that it has stays whole and keeps its case.
     """
     chunks = unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split()
+    if chunks and chunks[0] not in known and "*" not in known:
+        # A linguist's star judges the sentence and is no part of it.
+        chunks = [*filter(None, [chunks[0].lstrip("*")]), *chunks[1:]]
     worded = [number for number, chunk in enumerate(chunks) if _is_word(chunk)]
     tokens: list[str] = []
     for number, chunk in enumerate(chunks):
@@ -52,6 +56,10 @@ class _Splitter:
             return [chunk] if chunk in self._known else _MARK.findall(chunk)
         letters = [at for at, character in enumerate(chunk) if not _is_mark(character)]
         start, end = (letters[0], letters[-1] + 1) if letters else (0, len(chunk))
+        if not is_last and _SHORTENED.fullmatch(chunk, start) and chunk[start:] not in self._known:
+            # The grammar may have a title without its stop, but an initial is no word of its own.
+            is_title = end - start > 1 and chunk[start:end] in self._known
+            return [*_MARK.findall(chunk[:start]), chunk[start:end] if is_title else chunk[start:]]
         if span := self._known_span(chunk, start, end):
             start, end = span
             middle = [chunk[start:end]]

@@ -126,3 +126,21 @@ def test_a_broken_grammar_names_file_and_line_and_nothing_is_written(source, tmp
     assert result.returncode == 2
     assert f"{family.name}, line {len(text.splitlines()) + 1}: " in result.stderr
     assert not (tmp_path / "out").exists()
+
+
+def test_convert_does_not_write_over_its_grammar(source):
+    result = rental("convert", source, "-o", source / "lexicon.txt")
+    assert (result.returncode, formats.load(source)) == (2, GRAMMAR)
+
+
+def test_an_axiom_that_no_tree_has_is_pointed_out(tmp_path):
+    native.dump(grammar(tree("n", "(NP N<>)"), entry("N=Kim", "n")), tmp_path)
+    result = rental("parse", tmp_path, stdin="Kim")
+    assert (result.returncode, "no tree has the axiom S" in result.stderr) == (0, True)
+
+
+def test_a_family_in_a_subfolder_is_not_passed_over(tmp_path):
+    native.dump(GRAMMAR, tmp_path)
+    (tmp_path / "families" / "verbs").mkdir()
+    (tmp_path / "families" / "verbs" / "more.family").write_text("")
+    assert "more.family: a family's file belongs directly in" in rental("parse", tmp_path).stderr

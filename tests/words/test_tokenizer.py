@@ -71,3 +71,14 @@ def test_no_character_is_lost_or_made_up(typed):
 )
 def test_with_xtags_forms(typed, tokens, xtag):
     assert tokenize(typed, xtag.morphology.forms) == tokens.split()
+
+
+def test_titles_and_initials_do_not_end_a_sentence():
+    known = {"Mr", "F", "Kim", "left", "."}
+    assert tokenize("Mr. F. Kim left.", known) == ["Mr", "F.", "Kim", "left", "."]
+    assert tokenize("Kim. Kim left F.", known) == ["Kim", ".", "Kim", "left", "F", "."]
+
+
+def test_a_star_is_a_token_only_if_the_grammar_has_it():
+    assert tokenize("*She left", {"she", "left"}) == ["she", "left"]
+    assert tokenize("* she left", {"*", "she", "left"}) == ["*", "she", "left"]

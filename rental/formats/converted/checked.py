@@ -13,7 +13,7 @@ class WrongShape(ValueError):
 
 def expect(value: object, kind: type[Kind]) -> Kind:
     if not isinstance(value, kind):
-        found = "nothing" if value is None else _NAMES.get(type(value), "a number")
+        found = "nothing" if value is None else _NAMES.get(type(value), "a fraction")
         raise WrongShape(f"expected {_NAMES[kind]}, found {found}")
     return value
 

@@ -5,14 +5,13 @@ import os
 from collections.abc import Mapping
 from functools import cache
 from hashlib import sha256
-from pathlib import Path
 
 from rental.convert.parser import ConvertedGrammar
-from rental.errors import RentalError
 from rental.features.notation import format_structure
 from rental.features.structures import FeatureStructure
 from rental.features.types import TypeDefinition
 from rental.formats.converted.origins import origin_to_json
+from rental.formats.saving import save_text
 from rental.hpsg.grammar import Lexeme, Paradigm
 
 FORMAT = "rental-hpsg"
@@ -22,22 +21,7 @@ _json = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def dump(grammar: ConvertedGrammar, path: str | os.PathLike[str]) -> None:
-    """An earlier file stays whole until the new one is."""
-    target = Path(os.path.realpath(path))
-    data = dumps(grammar).encode(errors="backslashreplace")
-    partial = target.with_name(f".{target.name}.{os.getpid()}")
-    try:
-        if target.exists() and not target.is_file():
-            target.write_bytes(data)
-            return
-        target.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            partial.write_bytes(data)
-            partial.replace(target)
-        finally:
-            partial.unlink(missing_ok=True)
-    except OSError as error:
-        raise RentalError(f"{os.fspath(path)}: cannot write it: {error.strerror}") from None
+    save_text(path, dumps(grammar))
 
 
 def dumps(grammar: ConvertedGrammar) -> str:

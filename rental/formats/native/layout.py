@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from rental.errors import GrammarSyntaxError
 from rental.formats.checks import UniqueNames
 from rental.formats.native import words
 from rental.formats.native.families import dumps_family, read_family
@@ -52,6 +53,7 @@ def read(source: Source, main: str, progress: Progress) -> Grammar:
     for written, line in manifest.family_files.items():
         if written not in listed:
             raise line.error(f"the listed file {FAMILIES}/{written} is missing", written)
+    _refuse_nested_families(source, folder)
     family_files = list(dict.fromkeys([*listed.values(), *present_families(source, folder)]))
     total = len(family_files) + len(TABLES)
     names = UniqueNames()
@@ -75,6 +77,16 @@ def read(source: Source, main: str, progress: Progress) -> Grammar:
     )
     progress("Reading", total, total)
     return grammar
+
+
+def _refuse_nested_families(source: Source, folder: str) -> None:
+    inner = [name for name in source.listing(folder)[1] if posixpath.basename(name) == FAMILIES]
+    for nested in (name for each in inner for name in source.listing(each)[1]):
+        for name in source.listing(nested)[0]:
+            if name.lower().endswith(FAMILY_SUFFIX):
+                raise GrammarSyntaxError(
+                    f"a family's file belongs directly in {FAMILIES}/", file=name
+                )
 
 
 def present_families(source: Source, folder: str) -> list[str]:

@@ -7,7 +7,7 @@ from os import PathLike
 
 from rental.formats.checks import UniqueNames
 from rental.formats.sources import Source, find_grammar
-from rental.formats.xtag.index import LEGACY_ENCODING, Index
+from rental.formats.xtag.index import LEGACY_ENCODING, SECTIONS, Index
 from rental.formats.xtag.lisp import LispFile
 from rental.formats.xtag.spelling import tidy
 from rental.formats.xtag.templates import read_templates
@@ -21,14 +21,6 @@ from rental.words.morphology import Analysis, Morphology
 
 __all__ = ["load"]
 
-_FILE_LISTS = (
-    "tree-files",
-    "family-files",
-    "templates-files",
-    "lexicon-files",
-    "syntax-default",
-    "morphology-files",
-)
 _INFINITIVE = ("IND", "BASE", "SBJNCT")
 
 
@@ -43,7 +35,7 @@ def is_main_file(name: str) -> bool:
 
 def read(source: Source, main: str, progress: Progress) -> Grammar:
     index = Index(source, main)
-    listed = {key: index.files(key) for key in _FILE_LISTS}
+    listed = {key: index.files(key) for key in SECTIONS}
     total, done = sum(map(len, listed.values())), 0
 
     def texts(key: str) -> Iterator[tuple[str, str]]:

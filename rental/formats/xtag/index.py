@@ -2,6 +2,7 @@
 
 import posixpath
 from collections.abc import Iterator
+from difflib import get_close_matches
 
 from rental.features.equations import parse_equations
 from rental.formats.sources import Source
@@ -17,6 +18,14 @@ _USUAL_TYPES = {
     "templates-files": "lex",
     "syntax-default": "dat",
 }
+SECTIONS = (
+    "tree-files",
+    "family-files",
+    "templates-files",
+    "lexicon-files",
+    "syntax-default",
+    "morphology-files",
+)
 
 
 class Index:
@@ -40,6 +49,8 @@ class Index:
             key = str(group[0])[1:].lower()
             if key in ("default-pathname", "pretty-name", "start-feature"):
                 settings |= file.properties(group, 0)
+            elif key not in SECTIONS and (meant := get_close_matches(key, SECTIONS, 1, 0.85)):
+                raise file.error(f"unknown section :{key}; is :{meant[0]} meant?", group)
             else:
                 self._groups.setdefault(key, []).append(group)
         if not self._groups.keys() & {"tree-files", "family-files"}:

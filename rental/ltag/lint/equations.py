@@ -63,6 +63,12 @@ def _missing_nodes(survey: Survey) -> Iterator[Problem]:
         nodes = {node for tree in pattern.fitting for node in names[tree.name]}
         for constraint in survey.expanded(pattern.entry.templates) if nodes else ():
             present[constraint] |= nodes
+    morphology = survey.grammar.morphology
+    written = {name for own in morphology.forms.values() for each in own for name in each.features}
+    features = [f"@{each}" for name in written for each in morphology.expansions.get(name, (name,))]
+    anywhere = {node for own in names.values() for node in own}
+    for constraint in survey.expanded(sorted(features)):
+        present[constraint] |= anywhere
     for constraint, nodes in present.items():
         for node in _nodes(constraint):
             if node not in nodes:

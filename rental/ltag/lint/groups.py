@@ -20,6 +20,8 @@ TITLES = {
     "missing-family": "Missing families",
     "missing-template": "Missing templates",
     "unfillable-node": "Substitution nodes that nothing can fill",
+    "ignored-constraint": "Adjunction constraints that have no effect",
+    "unused-category": "Parts of speech that no entry has",
     "atom-and-structure": "Paths used as atom and as structure",
     "feature-typo": "Likely typos in features",
     "value-typo": "Likely typos in values",

@@ -12,12 +12,22 @@ from rental.ltag.trees import Node, NodeKind, Tree
 
 def tree_problems(survey: Survey) -> Iterator[Problem]:
     yield from survey.problems
+    yield from _ignored_constraints(survey)
     selected = _selected(survey)
     yield from _unselected(survey, selected)
     table = StateTable()
     for name in survey.solved:
         yield from _unclosable(survey, survey.grammar.trees[name], table)
     yield from _unfillable(survey, selected, table)
+
+
+def _ignored_constraints(survey: Survey) -> Iterator[Problem]:
+    for name, tree in survey.grammar.trees.items():
+        for _, node in tree.root.walk():
+            if kind := dict(node.extras).get("constraint-type"):
+                message = f"the adjunction constraint {kind} has no effect; state it with features"
+                place = Place("tree", name, node=node.name)
+                yield Problem("warning", "ignored-constraint", message, place)
 
 
 def _selected(survey: Survey) -> set[str]:

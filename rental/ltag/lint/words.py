@@ -73,8 +73,12 @@ def _accepts(tree: Tree, constraints: list[Constraint]) -> bool:
 def _form_problems(survey: Survey) -> Iterator[Problem]:
     morphology = survey.grammar.morphology
     faults: dict[tuple[str, ...], list[Fault]] = {}
+    categories = {slot.category for each in survey.patterns for slot in each.entry.slots}
     for form in morphology.forms:
         for reading in morphology.readings(form):
+            if reading.category not in categories:
+                message = f"no entry or default has a slot of category {reading.category}"
+                yield Problem("warning", "unused-category", message, Place("form", form))
             if reading.features not in faults:
                 faults[reading.features] = list(_reading_faults(survey, reading.features))
             yield from (Problem(*fault, Place("form", form)) for fault in faults[reading.features])

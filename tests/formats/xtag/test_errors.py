@@ -26,6 +26,7 @@ def read(files):
         ("small.gram", "defgrammar", "defun", 1, "expected (defgrammar"),
         ("small.gram", '"Tnx0V"', '"Tnx0W"', 8, "grammar/Tnx0W.trees is missing"),
         ("small.gram", '"Tnx0V"', '"../../Tnx0V"', 8, "lies outside the grammar's folder"),
+        ("small.gram", ":family-files", ":family-file", 8, "is :family-files meant?"),
         ("small.gram", "<wh> =", "<wh>", 6, "expected = after the path"),
         ("small.gram", '"dat")))', '"dat"))', 3, "never closed"),
         (FAMILY, "NP_0:<agr> =", "NP_0:<agr> is", 6, "expected = after the path"),

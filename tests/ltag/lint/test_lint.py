@@ -174,3 +174,19 @@ def test_xtag(xtag):
     subjects = {(each.code, each.place.kind, each.place.name) for each in problems}
     counts = Counter(subject[:2] for subject in subjects)
     assert (counts["missing-node", "tree"], counts["unselected-tree", "tree"]) == (149, 8)
+
+
+def test_what_would_be_ignored_in_silence_is_named():
+    verb = tree("v", "(S V<>)")
+    obliged = replace(verb, root=replace(verb.root, extras=(("constraint-type", ":OA"),)))
+    made = grammar(
+        obliged,
+        entry("V=go", "v"),
+        template("@sg", "NP_9:<num> = sg"),
+        form("goes", "go V sg", "go Verb"),
+    )
+    assert [(each.code, each.place.name) for each in lint(made)] == [
+        ("ignored-constraint", "v"),
+        ("unused-category", "goes"),
+        ("missing-node", "@sg"),
+    ]
