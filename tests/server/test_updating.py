@@ -2,7 +2,7 @@
 
 import pytest
 
-from rental import formats
+from rental import formats, samples
 from rental.formats import native
 from tests.server.test_files import exported
 from tests.support.site import zipped
@@ -140,3 +140,12 @@ def test_an_import_into_a_grammar_holds_only_the_differences(server, grammar, th
     drafts[0].commit()
     assert exported(grammar, tmp_path) == formats.load(tmp_path / "copy")
     assert upload() is None
+
+
+def test_a_whole_grammar_imported_into_an_empty_one_is_compared(author, sample, tmp_path):
+    grammar = author.new_grammar("empty")
+    files = {"file": ("sample.zip", zipped(samples.GRAMMAR))}
+    job = grammar.ended(grammar.call("POST", f"{grammar.home}imports/", files=files))
+    draft = grammar.at(f"d{job['draft']}")
+    assert draft.live("compare/trees/", limit=1)["count"] == len(sample.trees)
+    assert exported(draft, tmp_path) == sample

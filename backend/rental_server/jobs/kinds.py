@@ -27,7 +27,7 @@ KINDS = {
     "explain": Kind("parse", f"{_LIVE}.explain"),
     "compare-trees": Kind("quick", f"{_COMPARING}.trees"),
     "compare-rows": Kind("quick", f"{_COMPARING}.rows"),
-    "compare-hpsg": Kind("parse", f"{_COMPARING}.hpsg"),
+    "compare-hpsg": Kind("quick", f"{_COMPARING}.hpsg"),
     "compare-sentence": Kind("parse", f"{_COMPARING}.sentence"),
     "email": Kind("check", "rental_server.accounts.mail.send"),
     "reset": Kind("check", "rental_server.accounts.mail.send_reset"),
