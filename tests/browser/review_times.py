@@ -5,8 +5,6 @@ import tempfile
 import time
 from pathlib import Path
 
-from playwright.sync_api import expect
-
 from tests.browser.reviewing import part, remove_object_case, xtag_with_csli
 from tests.browser.steps import button
 from tests.support.browser import chromium, settle, signed_in_page
@@ -32,13 +30,13 @@ def main():
         began = time.perf_counter()
         button(page, "Submit").click()
         awaited = {
-            "the edited tree": page.get_by_role("article", name="Tree αnx0Vnx1"),
+            "the edited tree": part(page, "What was edited").get_by_role("article"),
             "the changed entry": page.get_by_role("article", name="Entry αnx0Vnx1"),
             "*She hired he.": page.get_by_role("article", name="Sentence *She hired he."),
             "the whole suite": part(page, "Suite CSLI").get_by_text("sentences compared"),
         }
         for label, shown in awaited.items():
-            expect(shown).to_be_visible(timeout=LONGEST_MS)
+            shown.wait_for(timeout=LONGEST_MS)
             print(f"{label}: {time.perf_counter() - began:.1f} s")
     print(f"load average: {os.getloadavg()[0]:.1f} on {os.cpu_count()} cores")
 

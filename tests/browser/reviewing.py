@@ -4,6 +4,7 @@ import uuid
 
 from playwright.sync_api import expect
 
+from rental.formats import suites
 from tests.browser.steps import button, equations, open_tree, save
 from tests.support.shared import SHARED, XTAG
 
@@ -18,9 +19,8 @@ def routes(grammar):
 
 def xtag_with_csli(site):
     grammar = f"/g/{site.import_grammar(XTAG)}/work"
-    lines = (SHARED / "suites" / "csli" / "item").read_text(encoding="utf-8").splitlines()
-    items = [line.split("@") for line in lines]
-    text = "\n".join("*" * (item[10] == "0") + item[6] for item in items)
+    items = suites.load(SHARED / "suites" / "csli")
+    text = "\n".join("*" * item.starred + item.text for item in items)
     site.api("POST", f"{routes(grammar)}suites/", {"name": "CSLI", "text": text})
     return grammar
 

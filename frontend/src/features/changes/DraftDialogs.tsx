@@ -2,7 +2,7 @@ import { Textarea, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useNavigate } from "react-router";
 import { AT, api, unwrap } from "@/api/client";
-import { useEdit } from "@/api/queries";
+import { useAtQuery, useEdit } from "@/api/queries";
 import { useOverview } from "@/app/workspace";
 import { reviewUrl } from "@/features/reviews/ReviewItem";
 import { useUnsavedTrees } from "@/features/trees/unsaved";
@@ -13,6 +13,10 @@ export function SubmitDialog({ onClose }: { onClose: () => void }) {
   const [title, setTitle] = useState(useOverview().draft?.name ?? "");
   const [description, setDescription] = useState("");
   const navigate = useNavigate();
+  // A worker compares the entries while the title is typed; the review joins that job.
+  useAtQuery(["compare", "ahead"], (path) =>
+    unwrap(api.GET(`${AT}/compare/hpsg/`, { params: { path } })),
+  );
   const submit = useEdit(
     (path) => unwrap(api.POST(`${AT}/submit/`, { params: { path }, body: { title, description } })),
     { quiet: true },
