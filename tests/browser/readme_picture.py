@@ -1,22 +1,13 @@
 """`python -m tests.browser.readme_picture` makes docs/images/workbench.png anew."""
 
-import tempfile
-from pathlib import Path
-
 from tests.browser.steps import entries, node, open_tree
 from tests.support.browser import chromium, settle, signed_in_page
-from tests.support.servers import embedded
 from tests.support.shared import PROJECT
-from tests.support.site import Site
+from tests.support.site import scratch_site
 
 
 def main():
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        embedded(Path(folder)) as server,
-        chromium() as browser,
-    ):
-        site = Site(server.link)
+    with scratch_site() as site, chromium() as browser:
         [sample] = site.api("GET", "grammars/")["results"]
         page = signed_in_page(browser, site, device_scale_factor=1.5)
         page.set_viewport_size({"width": 1440, "height": 900})

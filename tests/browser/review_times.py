@@ -1,26 +1,18 @@
 """`python -m tests.browser.review_times`: how long a review of XTAG takes to show, in Chromium."""
 
 import os
-import tempfile
 import time
-from pathlib import Path
 
 from tests.browser.reviewing import part, remove_object_case, xtag_with_csli
 from tests.browser.steps import button
 from tests.support.browser import chromium, settle, signed_in_page
-from tests.support.servers import embedded
-from tests.support.site import Site
+from tests.support.site import scratch_site
 
 LONGEST_MS = 900_000
 
 
 def main():
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        embedded(Path(folder)) as server,
-        chromium() as browser,
-    ):
-        site = Site(server.link)
+    with scratch_site() as site, chromium() as browser:
         page = signed_in_page(browser, site)
         remove_object_case(page, xtag_with_csli(site))
         settle(page)

@@ -4,6 +4,7 @@ import io
 import json
 import subprocess
 import sys
+import tempfile
 import time
 import urllib.error
 import urllib.request
@@ -13,6 +14,8 @@ from contextlib import contextmanager
 from http.cookiejar import CookieJar
 from pathlib import Path
 from urllib.parse import urlsplit
+
+from tests.support.servers import embedded
 
 RENTAL = Path(sys.executable).with_name("rental")
 
@@ -81,3 +84,10 @@ def serving(data_dir, environment):
             yield Site(link.strip())
         finally:
             server.terminate()
+
+
+@contextmanager
+def scratch_site():
+    """A new site for a script, which is gone afterwards."""
+    with tempfile.TemporaryDirectory() as folder, embedded(Path(folder)) as server:
+        yield Site(server.link)

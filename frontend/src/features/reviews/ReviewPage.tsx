@@ -49,8 +49,10 @@ function OpenReview({ review }: { review: Review }) {
   );
 
   const behind = draft?.state === "open" && draft.base !== grammar.head;
-  const outdated =
+  // The review is polled, and so is the first to know when the draft has moved on.
+  const differs =
     review.stamp !== stamp || review.draft.state !== draft?.state || review.behind !== behind;
+  const outdated = differs && review;
   useEffect(() => {
     if (outdated) void client.invalidateQueries({ queryKey: atKey(at, "overview") });
   }, [outdated, client, at]);

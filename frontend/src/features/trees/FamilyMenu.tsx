@@ -1,48 +1,27 @@
-import { Checkbox, Menu, Textarea } from "@mantine/core";
-import { Ellipsis } from "lucide-react";
+import { Checkbox, Textarea } from "@mantine/core";
 import { useState } from "react";
-import { Link, useNavigate } from "react-router";
+import { useNavigate } from "react-router";
 import { AT, api, unwrap } from "@/api/client";
 import { useEdit } from "@/api/queries";
 import type { FamilyRow } from "@/api/types";
-import { useOverview, usePaths } from "@/app/workspace";
+import { usePaths } from "@/app/workspace";
 import { FormDialog } from "@/ui/FormDialog";
 import { counted } from "@/ui/format";
-import { IconButton } from "@/ui/IconButton";
 import { NameDialog } from "@/ui/NameDialog";
 import { useUndoNotice } from "@/ui/undoable";
-
-const DIALOGS = { FamilyDialog, Duplicate, Delete };
+import { RowMenu } from "./RowMenu";
 
 export function FamilyMenu({ family }: { family: FamilyRow }) {
-  const { writable } = useOverview();
-  const [open, setOpen] = useState<keyof typeof DIALOGS | null>(null);
-  const Dialog = open && DIALOGS[open];
-  const uses = usePaths().page("search", { uses: "family", name: family.name });
   return (
-    <>
-      <Menu position="bottom-end">
-        <Menu.Target>
-          <IconButton icon={Ellipsis} label={`Actions for ${family.name}`} />
-        </Menu.Target>
-        <Menu.Dropdown>
-          <Menu.Item component={Link} to={uses}>
-            Where is it used?
-          </Menu.Item>
-          {writable && (
-            <>
-              <Menu.Divider />
-              <Menu.Item onClick={() => setOpen("FamilyDialog")}>Rename or describe…</Menu.Item>
-              <Menu.Item onClick={() => setOpen("Duplicate")}>Duplicate…</Menu.Item>
-              <Menu.Item color="red" onClick={() => setOpen("Delete")}>
-                Delete…
-              </Menu.Item>
-            </>
-          )}
-        </Menu.Dropdown>
-      </Menu>
-      {Dialog && <Dialog family={family} onClose={() => setOpen(null)} />}
-    </>
+    <RowMenu
+      kind="family"
+      name={family.name}
+      edits={{
+        "Rename or describe…": (close) => <FamilyDialog family={family} onClose={close} />,
+        "Duplicate…": (close) => <Duplicate family={family} onClose={close} />,
+        "Delete…": (close) => <Delete family={family} onClose={close} />,
+      }}
+    />
   );
 }
 

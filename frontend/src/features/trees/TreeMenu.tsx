@@ -1,51 +1,29 @@
-import { Menu } from "@mantine/core";
-import { Ellipsis } from "lucide-react";
 import { useState } from "react";
-import { Link, useMatch, useNavigate } from "react-router";
+import { useMatch, useNavigate } from "react-router";
 import { AT, api, unwrap } from "@/api/client";
 import { useEdit, useOutline } from "@/api/queries";
 import type { TreeSummary } from "@/api/types";
-import { useOverview, usePaths } from "@/app/workspace";
+import { usePaths } from "@/app/workspace";
 import { printName, storedName } from "@/drawing/names";
 import { FormDialog } from "@/ui/FormDialog";
-import { IconButton } from "@/ui/IconButton";
 import { NameDialog } from "@/ui/NameDialog";
 import { useUndoNotice } from "@/ui/undoable";
 import { FamilyField, familyNamed } from "./FamilyField";
+import { RowMenu } from "./RowMenu";
 import { useUnsavedTrees } from "./unsaved";
 
-const DIALOGS = { Rename, Duplicate, Move, Delete };
-
 export function TreeMenu({ tree }: { tree: TreeSummary }) {
-  const { writable } = useOverview();
-  const [open, setOpen] = useState<keyof typeof DIALOGS | null>(null);
-  const Dialog = open && DIALOGS[open];
-  const uses = usePaths().page("search", { uses: "tree", name: tree.name });
   return (
-    <>
-      <Menu position="bottom-end">
-        <Menu.Target>
-          <IconButton icon={Ellipsis} label={`Actions for ${printName(tree.name)}`} />
-        </Menu.Target>
-        <Menu.Dropdown>
-          <Menu.Item component={Link} to={uses}>
-            Where is it used?
-          </Menu.Item>
-          {writable && (
-            <>
-              <Menu.Divider />
-              <Menu.Item onClick={() => setOpen("Rename")}>Rename…</Menu.Item>
-              <Menu.Item onClick={() => setOpen("Duplicate")}>Duplicate…</Menu.Item>
-              <Menu.Item onClick={() => setOpen("Move")}>Move to another family…</Menu.Item>
-              <Menu.Item color="red" onClick={() => setOpen("Delete")}>
-                Delete…
-              </Menu.Item>
-            </>
-          )}
-        </Menu.Dropdown>
-      </Menu>
-      {Dialog && <Dialog tree={tree} onClose={() => setOpen(null)} />}
-    </>
+    <RowMenu
+      kind="tree"
+      name={tree.name}
+      edits={{
+        "Rename…": (close) => <Rename tree={tree} onClose={close} />,
+        "Duplicate…": (close) => <Duplicate tree={tree} onClose={close} />,
+        "Move to another family…": (close) => <Move tree={tree} onClose={close} />,
+        "Delete…": (close) => <Delete tree={tree} onClose={close} />,
+      }}
+    />
   );
 }
 
