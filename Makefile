@@ -19,7 +19,7 @@ run: setup
 
 test: check setup browser
 	$(NPM) test
-	$(BIN)/pytest $(PYTEST_ARGS)
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup $(PYTEST_ARGS)
 
 check: $(PACKAGE) $(MODULES)
 	$(BIN)/ruff check

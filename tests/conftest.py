@@ -34,8 +34,18 @@ def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail if any test is skipped")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share a server or a file's fixtures go to one process."""
+    for item in items:
+        shares_a_server = item.path.parent.name in ("server", "browser")
+        group = item.path.parent.name if shares_a_server else item.path.stem
+        item.add_marker(pytest.mark.xdist_group(group))
+
+
 def _skipped(config):
-    return config.pluginmanager.get_plugin("terminalreporter").stats.get("skipped", [])
+    reporter = config.pluginmanager.get_plugin("terminalreporter")
+    return reporter.stats.get("skipped", []) if reporter else []
 
 
 def pytest_sessionfinish(session):
