@@ -28,14 +28,18 @@ def print_each(respond: Callable[[Item], None], items: Iterable[Item], jobs: int
     # Forked workers inherit the loaded grammar, which could not be pickled.
     pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("fork"), _start, (respond,))
     try:
-        for text in pool.map(_printed, everything, chunksize=_CHUNK):
-            print(text, end="", flush=True)
+        chunks = [everything[at : at + _CHUNK] for at in range(0, len(everything), _CHUNK)]
+        for future in [pool.submit(_printed, chunk) for chunk in chunks]:
+            print(future.result(), end="", flush=True)
     except BrokenProcessPool:
         raise RentalError("a parsing process was killed; lower --jobs or --megabytes") from None
-    finally:
-        pool.shutdown(wait=False, cancel_futures=True)
+    except BaseException:
+        # Else an interrupt would wait for all the sentences that are left.
         for worker in multiprocessing.active_children():
             worker.terminate()
+        raise
+    finally:
+        pool.shutdown()
 
 
 def _start(respond: Callable[[Any], None]) -> None:
@@ -43,7 +47,8 @@ def _start(respond: Callable[[Any], None]) -> None:
     _respond.append(respond)
 
 
-def _printed(item: object) -> str:
+def _printed(items: list[Any]) -> str:
     with redirect_stdout(io.StringIO()) as output:
-        _respond[0](item)
+        for item in items:
+            _respond[0](item)
     return output.getvalue()
