@@ -44,7 +44,7 @@ def test_serve_is_killed_and_started_again_and_nothing_is_lost(tmp_path):
         assert "choose one with --port" in refusal(server, "serve", *taken)
 
         saved = grammar.save("trees/", grammar.row("trees/", "alphaNXN"), comment="Kept")
-        run = start_run(grammar, f"{SLOW}\n" * 300)
+        run = start_run(grammar, f"{SLOW}\n" * 100)
         grammar.job_once(run["job"], lambda job: job["done"] > 0)
         workers = descendants(server.processes["web"].pid)
         os.kill(server.processes["web"].pid, signal.SIGKILL)

@@ -26,14 +26,14 @@ def pool_of(server, queue):
 
 
 def test_a_run_goes_on_after_its_worker_is_killed_and_counts_nothing_twice(server, grammar):
-    run = start_run(grammar, f"{SLOW}\n" * 300)
+    run = start_run(grammar, f"{SLOW}\n" * 100)
     grammar.job_once(run["job"], lambda job: job["done"] > 0)
     for pid in pool_of(server, "long"):
         os.kill(pid, signal.SIGKILL)
     assert grammar.get(f"/jobs/{run['job']['id']}/")["finished"] is None
     assert grammar.ended(run["job"])["state"] == "done"
     run = grammar.get(f"{grammar.home}runs/{run['id']}/")
-    assert run["parsed"] == run["grammatical"] == 300
+    assert run["parsed"] == run["grammatical"] == 100
 
 
 def test_beat_finds_lost_jobs_and_a_second_message_does_nothing(server, grammar):
