@@ -1,15 +1,12 @@
 """The steps of docs/tutorial.md. `python -m tests.browser.tutorial` makes its pictures anew."""
 
-import os
-import tempfile
-
 from playwright.sync_api import expect
 
 from tests.browser.forms import add_row, field, figure, parse, verdict, visit
 from tests.browser.steps import button, drawing, equations, save
 from tests.support.browser import chromium, settle, signed_in_page
 from tests.support.shared import PROJECT
-from tests.support.site import serving
+from tests.support.site import scratch_site
 
 IMAGES = PROJECT / "docs" / "images"
 NOUN_TREE = "tree alphaN\n  (NP N<>)\n  equations:\n    NP.b:<num> = N.t:<num>"
@@ -101,11 +98,7 @@ def try_the_sample(page, picture):
 
 
 def main():
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        serving(folder, os.environ) as site,
-        chromium() as browser,
-    ):
+    with scratch_site() as site, chromium() as browser:
         page = signed_in_page(browser, site)
         page.set_viewport_size({"width": 1200, "height": 640})
 

@@ -2,8 +2,6 @@
 
 import io
 import json
-import subprocess
-import sys
 import tempfile
 import time
 import urllib.error
@@ -16,8 +14,6 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from tests.support.servers import embedded
-
-RENTAL = Path(sys.executable).with_name("rental")
 
 
 def zipped(folder):
@@ -72,18 +68,6 @@ class Site:
             job = self.api("GET", f"jobs/{job['id']}/")
         assert job["state"] == "done", job
         return job["grammar"]
-
-
-@contextmanager
-def serving(data_dir, environment):
-    command = [RENTAL, "serve", "--port", "0", "--data-dir", data_dir]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment) as server:
-        try:
-            link = next((line for line in server.stdout if line.startswith("http")), None)
-            assert link, "`rental serve` ended before it printed a sign-in link"
-            yield Site(link.strip())
-        finally:
-            server.terminate()
 
 
 @contextmanager
