@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import os
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -12,7 +13,7 @@ from benchmarks.speed.library import SWITCHES
 from benchmarks.speed.measuring import RUNS, calibration, convert, parse, python
 from benchmarks.speed.plot import percentile, plot
 
-PARTS = ("lem", "long", "conversion", "jobs", "scale", "techniques")
+PARTS = ("lem", "long", "conversion", "jobs", "scale", "techniques", "server")
 _WORTH_REPEATING = 10.0
 
 
@@ -99,6 +100,11 @@ class Benchmarks:
             ratio = times[switch] / times[SWITCHES[0]]
             yield f"gold ATIS with {switch} off: {self._time(times[switch])}, {ratio:.1f} times"
 
+    def server(self) -> Iterator[str]:
+        """Wall times of a real server, driven by the tests' own clients."""
+        yield from python("-m", "tests.browser.review_times", "--base-run").output.splitlines()
+        yield from python("-m", "tests.server.run_times").output.splitlines()
+
     def _library(self, *arguments: object, stdin: str = "") -> dict[str, Any]:
         return python("-m", "benchmarks.speed.library", *arguments, stdin=stdin).answers[0]
 
@@ -117,6 +123,7 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
     parser.add_argument("--plot", type=Path, help="where to write the plot, as SVG")
     arguments = parser.parse_args()
+    os.environ["RENTAL_SHARED"] = str(arguments.shared)
     with tempfile.TemporaryDirectory() as folder:
         benchmarks = Benchmarks(arguments.shared, Path(folder), arguments.plot)
         for part in arguments.only:

@@ -1,9 +1,13 @@
-"""`python -m tests.browser.review_times`: how long a review of XTAG takes to show, in Chromium."""
+"""`python -m tests.browser.review_times`: how long a review of XTAG takes to show, in Chromium.
+
+With `--base-run`, the suite has been run on the base before.
+"""
 
 import os
+import sys
 import time
 
-from tests.browser.reviewing import part, remove_object_case, xtag_with_csli
+from tests.browser.reviewing import part, remove_object_case, routes, xtag_with_csli
 from tests.browser.steps import button
 from tests.support.browser import chromium, settle, signed_in_page
 from tests.support.site import scratch_site
@@ -14,7 +18,11 @@ LONGEST_MS = 900_000
 def main():
     with scratch_site() as site, chromium() as browser:
         page = signed_in_page(browser, site)
-        remove_object_case(page, xtag_with_csli(site))
+        grammar = xtag_with_csli(site)
+        if "--base-run" in sys.argv:
+            [suite] = site.api("GET", f"{routes(grammar)}suites/")["results"]
+            site.finish(site.api("POST", f"{routes(grammar)}runs/", {"suite": suite["id"]})["job"])
+        remove_object_case(page, grammar)
         settle(page)
         page.get_by_role("link", name="Changes", exact=True).click()
         button(page, "Submit for review…").click()

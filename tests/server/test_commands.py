@@ -58,7 +58,7 @@ def test_serve_is_killed_and_started_again_and_nothing_is_lost(tmp_path):
         web = server.processes["web"]
         workers = descendants(web.pid)
         web.send_signal(signal.SIGINT)
-        assert web.wait() == 0
+        assert web.wait(60) == 0
         servers.eventually(lambda: not any(map(is_running, workers)))
 
     assert server.log.read_text() == ""

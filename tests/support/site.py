@@ -62,12 +62,14 @@ class Site:
         form = f"--{boundary}\r\n{head}\r\n\r\n".encode() + zipped(folder)
         form += f"\r\n--{boundary}--\r\n".encode()
         content_type = {"Content-Type": f"multipart/form-data; boundary={boundary}"}
-        job = self.api("POST", "imports/", form, **content_type)
+        return self.finish(self.api("POST", "imports/", form, **content_type))["grammar"]
+
+    def finish(self, job):
         while job["state"] in ("queued", "running"):
             time.sleep(0.2)
             job = self.api("GET", f"jobs/{job['id']}/")
         assert job["state"] == "done", job
-        return job["grammar"]
+        return job
 
 
 @contextmanager

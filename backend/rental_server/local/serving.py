@@ -25,7 +25,8 @@ def serve(listener: socket.socket, open_browser: bool) -> None:
     if settings.CELERY_BROKER_URL.startswith("filesystem:"):
         # No worker outlives this command, so nobody is doing what was left unfinished.
         recovery.resume_all()
-    for stop in (signal.SIGTERM, signal.SIGHUP):
+    # A shell starts background commands with SIGINT ignored, so that too needs a handler.
+    for stop in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(stop, lambda *_: sys.exit(0))
     with celery_processes():
         server = create_server(
