@@ -1,4 +1,4 @@
-"""Runs the benchmarks and prints a line for each figure. CPU times are scaled to lem's machine."""
+"""Runs the benchmarks and prints a line for each figure. Only lem's times are scaled."""
 
 import argparse
 import json
@@ -26,27 +26,29 @@ class Benchmarks:
         self._atis = (shared / "suites/atis/all.txt").read_text().splitlines()
         self._long = [each for each in self._atis if 15 <= len(each.split()) <= 20]
         self.loop = calibration()
-        self._slowness = (
-            self.loop / json.loads((shared / "gold/calibration.json").read_text())["seconds"]
-        )
+        self._loop_beside_lem = json.loads((shared / "gold/calibration.json").read_text())[
+            "seconds"
+        ]
         self._converting = convert(self._source, self._file)
 
     def lem(self) -> Iterator[str]:
         runs = [parse(self._file, self._gold, "--tokenized") for _ in range(RUNS)]
         self._check([answer["count"] for answer in runs[0].answers])
-        lem = sum(row["lem_seconds"] for row in self._rows)
+        # The faster loop gives lem the shorter time.
+        slowness = min(self.loop, calibration()) / self._loop_beside_lem
+        lem = slowness * sum(row["lem_seconds"] for row in self._rows)
         for name, seconds in {
             "start-up excluded": min(run.parsing for run in runs),
             "whole process": min(run.seconds for run in runs),
         }.items():
-            ratio = lem * self._slowness / seconds
-            yield f"gold ATIS, {name}: {self._time(seconds)}, {ratio:.0f} times lem's {lem:.0f} s"
+            ratio = lem / seconds
+            yield f"gold ATIS, {name}: {_time(seconds)}, {ratio:.0f} times lem's {lem:.0f} s"
 
     def long(self) -> Iterator[str]:
         run = parse(self._file, self._long)
         times = [answer["seconds"] for answer in run.answers]
         limited = sum(answer["count"] is None for answer in run.answers)
-        median, usual, most = (self._time(percentile(times, share)) for share in (0.5, 0.95, 1))
+        median, usual, most = (_time(percentile(times, share)) for share in (0.5, 0.95, 1))
         yield (
             f"{len(times)} sentences of 15 to 20 words: median {median}, 95% {usual}, most {most},"
             f" {run.megabytes:.0f} MB, {limited} at a limit"
@@ -54,11 +56,11 @@ class Benchmarks:
 
     def conversion(self) -> Iterator[str]:
         whole = self._converting
-        yield f"convert: {self._time(whole.seconds)}, {whole.megabytes:.0f} MB"
+        yield f"convert: {_time(whole.seconds)}, {whole.megabytes:.0f} MB"
         again = self._library("converting_again", self._source)
-        yield f"again: median {self._time(again['median'])}, most {self._time(again['most'])}"
+        yield f"again: median {_time(again['median'])}, most {_time(again['most'])}"
         one = min(parse(self._file, ["John loves Mary"]).seconds for _ in range(RUNS))
-        yield f"one sentence, whole process: {self._time(one)}"
+        yield f"one sentence, whole process: {_time(one)}"
 
     def jobs(self) -> Iterator[str]:
         one, two = (parse(self._file, self._atis, "--jobs", jobs).wall for jobs in (1, 2))
@@ -71,9 +73,7 @@ class Benchmarks:
             f" {whole.megabytes / tenth.megabytes:.1f} times the memory ({whole.megabytes:.0f} MB)"
         )
         if self._picture:
-            times = [
-                (len(each["tokens"]), each["seconds"] / self._slowness) for each in whole.answers
-            ]
+            times = [(len(each["tokens"]), each["seconds"]) for each in whole.answers]
             self._picture.write_text(plot(times))
         figures = []
         for factor in (1, 10):
@@ -98,7 +98,7 @@ class Benchmarks:
                 again = self._library("parsing_without", switch, self._file, stdin=text)
                 times[switch] = min(times[switch], again["seconds"])
             ratio = times[switch] / times[SWITCHES[0]]
-            yield f"gold ATIS with {switch} off: {self._time(times[switch])}, {ratio:.1f} times"
+            yield f"gold ATIS with {switch} off: {_time(times[switch])}, {ratio:.1f} times"
 
     def server(self) -> Iterator[str]:
         """Wall times of a real server, driven by the tests' own clients."""
@@ -112,9 +112,9 @@ class Benchmarks:
         if counts != [row["count"] for row in self._rows]:
             sys.exit("the counts differ from the expected ones")
 
-    def _time(self, seconds: float) -> str:
-        scaled = seconds / self._slowness
-        return f"{scaled:.2f} s" if scaled >= 0.2 else f"{scaled * 1000:.0f} ms"
+
+def _time(seconds: float) -> str:
+    return f"{seconds:.2f} s" if seconds >= 0.2 else f"{seconds * 1000:.0f} ms"
 
 
 def main() -> None:

@@ -3,15 +3,16 @@
 import gc
 import os
 import sys
+from importlib import import_module
 from importlib.metadata import entry_points, version
 from typing import Annotated
 
 import typer
 
-from rental.cli import convert, diff, explain, export, lint, parse, test, verify
 from rental.errors import RentalError
 
 BAD_INPUT = 2
+_COMMANDS = ("convert", "parse", "verify", "explain", "lint", "diff", "test", "export")
 
 
 def _print_version(is_asked: bool) -> None:
@@ -29,21 +30,18 @@ def _options(
     """Write FB-LTAG grammars, convert them to strongly equivalent HPSG, and parse with both."""
 
 
-def application() -> typer.Typer:
+def application(only: str = "") -> typer.Typer:
+    """With `only` one of the library's commands, the others are not imported."""
     app = typer.Typer(
         callback=_options,
         no_args_is_help=True,
         add_completion=False,
         pretty_exceptions_enable=False,
     )
-    app.command()(convert.convert)
-    app.command()(parse.parse)
-    app.command()(verify.verify)
-    app.command()(explain.explain)
-    app.command()(lint.lint)
-    app.command()(diff.diff)
-    app.command("test")(test.run_suite)
-    app.command()(export.export)
+    for name in [only] if only in _COMMANDS else _COMMANDS:
+        app.command()(getattr(import_module(f"rental.cli.{name}"), name))
+    if only in _COMMANDS:
+        return app
     for point in entry_points(group="rental.commands"):
         command = point.load()
         if isinstance(command, typer.Typer):
@@ -62,7 +60,7 @@ def main() -> None:
     # A grammar is millions of objects that live to the end, so looking for cycles is mostly waste.
     gc.set_threshold(200_000, 20, 20)
     try:
-        application()(prog_name="rental")
+        application("".join(sys.argv[1:2]))(prog_name="rental")
     except RentalError as error:
         print(f"error: {error}", file=sys.stderr)
         sys.exit(BAD_INPUT)
