@@ -39,7 +39,8 @@ def application(only: str = "") -> typer.Typer:
         pretty_exceptions_enable=False,
     )
     for name in [only] if only in _COMMANDS else _COMMANDS:
-        app.command()(getattr(import_module(f"rental.cli.{name}"), name))
+        module = import_module(f"rental.cli.{name}")
+        app.command(name)(module.run_suite if name == "test" else getattr(module, name))
     if only in _COMMANDS:
         return app
     for point in entry_points(group="rental.commands"):

@@ -19,7 +19,7 @@ from rental.progress import Limits
 from rental.workbench import Workbench
 
 
-def test(
+def run_suite(
     grammar: common.GrammarPath,
     suite: Annotated[
         Path, typer.Argument(metavar="SUITE", help="A text or CSV file, or a tsdb skeleton.")
