@@ -71,11 +71,13 @@ def test_a_bad_suite_is_refused_and_the_old_one_stays(grammar):
     assert grammar.get(path) == suite
 
 
-def test_limits_and_the_reference_parser_are_recorded(untouched):
-    slow = f"Kim{' and Kim' * 120} sleeps"
-    run = finished(untouched, start_run(untouched, f"{slow}\nKim sleeps.", True, seconds=0.3))
-    assert results(untouched, run, "outcome", "equivalent") == [("time", None), ("parsed", True)]
-    untouched.call("DELETE", f"{untouched.home}suites/{run['suite']}/")
+def test_limits_and_the_reference_parser_are_recorded(grammar):
+    # No machine parses in a nanosecond, so this does not depend on its speed.
+    text = "Kim sleeps.\nDogs bark."
+    hurried = finished(grammar, start_run(grammar, text, True, seconds=1e-9))
+    assert results(grammar, hurried, "outcome", "equivalent") == [("time", None)] * 2
+    run = finished(grammar, start_run(grammar, text, True))
+    assert results(grammar, run, "outcome", "equivalent") == [("parsed", True)] * 2
 
 
 def test_a_run_is_measured_and_names_the_trees_that_it_does_not_use(grammar):
