@@ -1,12 +1,9 @@
 """What every reader refuses, because the model cannot hold it."""
 
 from rental.errors import GrammarSyntaxError
+from rental.limits import MAX_TREE_DEPTH, MAX_TREE_NODES, TOO_DEEP, TOO_MANY_NODES
 
-MAX_TREE_DEPTH = 100
-MAX_TREE_NODES = 2000
-
-TOO_DEEP = f"a tree may be {MAX_TREE_DEPTH} nodes deep at most"
-TOO_MANY_NODES = f"a tree may have {MAX_TREE_NODES:,} nodes at most"
+__all__ = ["MAX_TREE_DEPTH", "MAX_TREE_NODES", "TOO_DEEP", "TOO_MANY_NODES", "UniqueNames"]
 
 
 class UniqueNames:
