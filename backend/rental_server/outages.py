@@ -1,0 +1,31 @@
+"""Telling trouble with the database or the disk, which passes, from a fault of our own."""
+
+import errno
+import sqlite3
+
+from django.db import InterfaceError, OperationalError
+
+_UNREACHABLE = "the database cannot be reached"
+_BUSY = "the database is busy"
+_FULL = "the server's disk is full"
+_SQLITE = {
+    sqlite3.SQLITE_BUSY: _BUSY,
+    sqlite3.SQLITE_FULL: _FULL,
+    sqlite3.SQLITE_IOERR: "the server's disk is full or failing",
+    sqlite3.SQLITE_CANTOPEN: _UNREACHABLE,
+}
+# By the start of the SQLSTATE. A connection that is lost or refused has none.
+_POSTGRES = {"53100": _FULL, "53": _BUSY, "40": _BUSY, "08": _UNREACHABLE, "57": _UNREACHABLE}
+
+
+def cause_of(error: BaseException) -> str | None:
+    """What to tell a user, if the same work may well succeed later."""
+    if isinstance(error, OSError):
+        return _FULL if error.errno in (errno.ENOSPC, errno.EDQUOT) else None
+    if not isinstance(error, OperationalError | InterfaceError):
+        return None
+    if code := getattr(error.__cause__, "sqlite_errorcode", None):
+        return _SQLITE.get(code & 0xFF)
+    if state := getattr(error.__cause__, "pgcode", None):
+        return _POSTGRES.get(state) or _POSTGRES.get(state[:2])
+    return _UNREACHABLE
