@@ -50,12 +50,14 @@ class Schedule(models.Model):
 class Run(models.Model):
     """A suite parsed with a revision, or with a draft at one of its steps.
 
-    It is compared with the run `against`. The last three fields are filled in when it is done.
+    `engine` is the version of the parser. It is compared with the run `against`. The last three
+    fields are filled in when it is done.
     """
 
     grammar = models.ForeignKey("grammars.Grammar", models.CASCADE)
     suite = models.ForeignKey(Suite, models.SET_NULL, null=True)
     digest = models.CharField(max_length=64)
+    engine = models.CharField(max_length=64, default="")
     job = models.OneToOneField("jobs.Job", models.CASCADE)
     revision = models.PositiveIntegerField()
     draft = models.ForeignKey("grammars.Draft", models.CASCADE, null=True)
