@@ -1,26 +1,17 @@
 """The commands of `rental` that need the server. Each imports Django only when it runs."""
 
-import fcntl
 import os
 import socket
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from rental.cli.common import GrammarPath, load_grammar, progress_bar
 from rental.errors import RentalError
-from rental_server.local.folder import DEFAULT_PORT, DataFolder
-from rental_server.startup import configure
+from rental_server.local.folder import DEFAULT_PORT
+from rental_server.operations import site
+from rental_server.operations.site import DataDir
 
-DataDir = Annotated[
-    Path | None,
-    typer.Option(
-        help="The site's data folder.",
-        envvar="RENTAL_DATA_DIR",
-        show_default="~/.local/share/rental",
-    ),
-]
 UserName = Annotated[str, typer.Argument(metavar="NAME", help="The account's name.")]
 
 user = typer.Typer(help="Manage the workbench's accounts.", no_args_is_help=True)
@@ -34,19 +25,15 @@ def serve(
     open_browser: Annotated[bool, typer.Option("--open", help="Open a browser.")] = False,
 ) -> None:
     """Run the workbench, with its workers, and print a one-time sign-in link."""
-    folder = _prepare_folder(data_dir)
-    with (folder.path / "lock").open("w") as lock:
-        try:
-            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise RentalError(f"{folder.path} is already served at {folder.last_url()}") from None
+    folder = site.prepare_folder(data_dir)
+    with site.alone_in(folder):
         try:
             listener = socket.create_server(("127.0.0.1", port))
         except OSError as error:
             cause = os.strerror(error.errno or 0)
             raise RentalError(f"cannot use port {port}: {cause}; choose one with --port") from None
         folder.remember_url(f"http://127.0.0.1:{listener.getsockname()[1]}")
-        _open_site(data_dir)
+        site.open_site(data_dir)
         from rental_server.local import serving
 
         serving.serve(listener, open_browser)
@@ -67,7 +54,7 @@ def import_grammar(
     if (name is None) == (into is None):
         raise RentalError("give one of --name and --into")
     model = load_grammar(grammar)
-    _open_site(data_dir)
+    site.open_site(data_dir)
     from rental_server.local import importing
 
     with progress_bar() as progress:
@@ -79,7 +66,7 @@ def import_grammar(
 @user.command()
 def add(name: UserName, data_dir: DataDir = None) -> None:
     """Make an account, and print a one-time sign-in link for it."""
-    _open_site(data_dir)
+    site.open_site(data_dir)
     from rental_server.accounts import services as accounts
 
     print(accounts.sign_in_link(accounts.add_user(name)))
@@ -88,37 +75,7 @@ def add(name: UserName, data_dir: DataDir = None) -> None:
 @user.command()
 def link(name: UserName, data_dir: DataDir = None) -> None:
     """Print a one-time sign-in link for an account."""
-    _open_site(data_dir)
+    site.open_site(data_dir)
     from rental_server.accounts import services as accounts
 
     print(accounts.sign_in_link(accounts.find_user(name)))
-
-
-def _prepare_folder(data_dir: Path | None) -> DataFolder:
-    if data_dir:
-        os.environ["RENTAL_DATA_DIR"] = str(data_dir.resolve())
-    folder = DataFolder.from_environment()
-    try:
-        folder.prepare()
-    except OSError as error:
-        raise RentalError(f"cannot use the data folder {folder.path}: {error.strerror}") from None
-    return folder
-
-
-def _open_site(data_dir: Path | None) -> None:
-    """Set Django up, on a database whose tables are up to date."""
-    import django
-    from django.core.management import call_command
-    from django.db import DatabaseError, connection
-    from django.db.migrations.executor import MigrationExecutor
-
-    if data_dir or not os.environ.get("DATABASE_URL"):
-        _prepare_folder(data_dir)
-    configure()
-    django.setup()
-    try:
-        executor = MigrationExecutor(connection)
-    except DatabaseError as error:
-        raise RentalError(f"cannot open the database: {str(error).strip()}") from None
-    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-        call_command("migrate", verbosity=0, skip_checks=True)

@@ -12,17 +12,35 @@ from rental.errors import RentalError
 from rental_server.jobs.kinds import QUEUES
 from rental_server.local.folder import DataFolder
 
+
+def _number(name: str, default: int) -> int:
+    text = os.environ.get(name) or str(default)
+    if not text.isdecimal():
+        raise RentalError(f"{name} must be a whole number, not {text!r}")
+    return int(text)
+
+
 _folder = DataFolder.from_environment()
 
 SECRET_KEY = os.environ.get("RENTAL_SECRET_KEY") or _folder.secret_key()
 SITE_URL = (os.environ.get("RENTAL_URL") or _folder.last_url()).rstrip("/")
 WEB_DIR = Path(os.environ.get("RENTAL_WEB_DIR") or Path(__file__).parent / "web" / "dist")
 MAX_UPLOAD_BYTES = 100 * 2**20
+REQUESTS_PER_MINUTE = _number("RENTAL_REQUESTS_PER_MINUTE", 6000)
+PROXIES = _number("RENTAL_PROXIES", 0)
 
 _site = urlsplit(SITE_URL)
+if _site.scheme not in ("http", "https") or not _site.hostname or _site.path:
+    raise RentalError(f"RENTAL_URL must be like https://host or http://host:8000, not {SITE_URL}")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", _site.hostname or ""]
 CSRF_TRUSTED_ORIGINS = [f"{_site.scheme}://{_site.netloc}"]
-CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = _site.scheme == "https"
+if _site.scheme == "https":
+    CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = SECURE_SSL_REDIRECT = True
+    SECURE_SSL_HOST = _site.netloc
+    # operations.middleware.behind_proxy writes this header, whatever a client has sent.
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_HSTS_SECONDS = _number("RENTAL_HSTS_DAYS", 30) * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 # Cookies ignore ports, so two sites on one machine need two names.
 SESSION_COOKIE_NAME = "rental-" + hashlib.sha256(f"cookie {SECRET_KEY}".encode()).hexdigest()[:8]
 SESSION_COOKIE_AGE = 90 * 24 * 3600
@@ -54,12 +72,16 @@ INSTALLED_APPS = [
     "rental_server.accounts",
     "rental_server.grammars",
     "rental_server.jobs",
+    "rental_server.operations",
     "rental_server.regression",
     "rental_server.reviews",
     "rental_server.teams",
     "rental_server.web",
 ]
 MIDDLEWARE = [
+    "rental_server.web.policy.content_policy",
+    "rental_server.operations.middleware.behind_proxy",
+    "rental_server.operations.middleware.request_id",
     "django.middleware.security.SecurityMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -75,6 +97,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 TIME_ZONE = "UTC"
 USE_I18N = False
 
+APPLICATION_NAME = "rental"
 DATABASES: dict[str, Any]
 if _database_url := os.environ.get("DATABASE_URL"):
     DATABASES = {"default": dj_database_url.parse(_database_url, conn_health_checks=True)}
@@ -87,6 +110,10 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         "timeout": 60,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA cache_size=-32768",
     }
+else:
+    _options = DATABASES["default"].setdefault("OPTIONS", {})
+    _options.setdefault("connect_timeout", 10)
+    _options["application_name"] = APPLICATION_NAME
 
 if _broker_url := os.environ.get("CELERY_BROKER_URL"):
     CELERY_BROKER_URL = _broker_url
@@ -136,10 +163,18 @@ SPECTACULAR_SETTINGS = {
     "POSTPROCESSING_HOOKS": [],
 }
 
+_log_level = (os.environ.get("RENTAL_LOG_LEVEL") or "warning").upper()
+if _log_level not in ("INFO", "WARNING", "ERROR"):
+    raise RentalError("RENTAL_LOG_LEVEL must be info, warning or error")
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "formatters": {
+        "plain": {
+            "class": "rental_server.operations.logs.Formatter",
+            "format": "%(asctime)s %(levelname)s %(ids)s %(name)s: %(message)s",
+        }
+    },
     "handlers": {
         "console": {"class": "logging.StreamHandler", "formatter": "plain", "filters": ["faults"]}
     },
@@ -148,6 +183,7 @@ LOGGING = {
     "loggers": {
         "django": {"handlers": [], "level": "ERROR"},
         "multiprocessing": {"filters": ["faults"]},
+        "rental_server": {"level": _log_level},
         "waitress.queue": {"level": "ERROR"},
     },
 }

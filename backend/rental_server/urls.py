@@ -28,6 +28,8 @@ from rental_server.grammars.views import (
     updating,
 )
 from rental_server.jobs.views import JobRoutes
+from rental_server.operations import health
+from rental_server.operations.views import StatusRoutes
 from rental_server.regression.views.runs import RunRoutes
 from rental_server.regression.views.suites import SuiteRoutes
 from rental_server.reviews import views as reviews
@@ -88,6 +90,7 @@ api = [
         tables.SettingsRoutes.as_view({"get": "retrieve", "put": "update"}, basename="settings"),
     ),
     path("account/", AccountRoutes.as_view({"patch": "partial_update"}, basename="account")),
+    path("status/", StatusRoutes.as_view({"get": "retrieve"}, basename="status")),
     *router.urls,
 ]
 
@@ -95,6 +98,8 @@ urlpatterns = [
     path("api/v1/", include(api)),
     path("api/schema/", SpectacularJSONAPIView.as_view()),
     re_path("^api/", csrf_exempt(no_route)),
+    path("health/live", health.live),
+    path("health/ready", health.ready),
     path("sign-in/<token>/", sign_in),
     re_path("^(?P<path>.*)$", front_end),
 ]

@@ -6,9 +6,11 @@ import { createBrowserRouter, Link, Navigate, useRouteError } from "react-router
 import { RouterProvider } from "react-router/dom";
 import { ApiError, refusal } from "@/api/client";
 import { GrammarsPage } from "@/features/grammars/GrammarsPage";
+import { StatusPage } from "@/features/operations/StatusPage";
 import { AccountPage } from "@/features/session/AccountPage";
 import { JoinPage } from "@/features/session/JoinPage";
 import { SessionGate } from "@/features/session/SessionGate";
+import { styleNonce } from "@/ui/nonce";
 import { Empty, Failure } from "@/ui/states";
 import { pages } from "./registry";
 import { Shell } from "./Shell";
@@ -53,6 +55,7 @@ const router = createBrowserRouter([
     children: [
       { index: true, Component: GrammarsPage },
       { path: "account", Component: AccountPage },
+      { path: "status", Component: StatusPage },
       { path: "g/:grammar", element: <Navigate to="work/trees" replace /> },
       {
         path: "g/:grammar/:ref",
@@ -77,7 +80,12 @@ const router = createBrowserRouter([
 
 export function App() {
   return (
-    <MantineProvider theme={theme} cssVariablesResolver={cssVariables} defaultColorScheme="auto">
+    <MantineProvider
+      theme={theme}
+      cssVariablesResolver={cssVariables}
+      defaultColorScheme="auto"
+      getStyleNonce={styleNonce}
+    >
       <QueryClientProvider client={client}>
         <Notifications position="bottom-right" limit={3} />
         {/* State in the URL is typed and clicked, so it must not wait behind other renders. */}

@@ -1,5 +1,5 @@
 import { Menu, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
-import { CircleUser, KeyRound, LogOut, Moon, Sun } from "lucide-react";
+import { Activity, CircleUser, KeyRound, LogOut, Moon, Sun } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "react-router";
 import { signOut, useSession } from "@/features/session/session";
@@ -34,6 +34,9 @@ export function TopBar({ children }: { children?: ReactNode }) {
             <Menu.Label>Signed in as {user.name}</Menu.Label>
             <Menu.Item component={Link} to="/account" leftSection={<KeyRound size={14} />}>
               Password and tokens
+            </Menu.Item>
+            <Menu.Item component={Link} to="/status" leftSection={<Activity size={14} />}>
+              Workers and queues
             </Menu.Item>
             <Menu.Item
               leftSection={<LogOut size={14} />}

@@ -1,0 +1,1 @@
+"""Running a site: its logs, health, backups and pruning."""

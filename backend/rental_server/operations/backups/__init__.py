@@ -1,0 +1,1 @@
+"""One file that holds a whole site, for any database and any later release."""
