@@ -17,3 +17,11 @@ class Limits:
 
     seconds: float = 60.0
     megabytes: int = 2048
+
+
+Note = Callable[[str], None]
+"""Called with each thing that the user must be told of work that went on, as one line."""
+
+
+def no_note(message: str) -> None:
+    """The default `Note`: tell nobody."""

@@ -33,15 +33,38 @@ Seconds = Annotated[float, typer.Option(min=0, help="The time that a sentence ma
 Megabytes = Annotated[
     int, typer.Option(min=1, max=1 << 30, help="The memory that a sentence may take.")
 ]
+Encoding = Annotated[
+    str | None,
+    typer.Option(
+        metavar="NAME",
+        help="The encoding of files that do not show their own, such as cp1251.",
+    ),
+]
+Childless = Annotated[
+    formats.Childless | None,
+    typer.Option(help="What a plain node without children is, in XMG XML."),
+]
 
 
-def load_grammar(path: Path) -> Grammar:
+def load_grammar(
+    path: Path, encoding: str | None = None, childless: formats.Childless | None = None
+) -> Grammar:
     if converted.is_converted(path):
         converted.load(path)
         raise RentalError(f"{path} is a converted grammar; this command needs its LTAG source")
     is_sample = path == Path("sample") and not path.exists()
+    notes: list[str] = []
     with progress_bar() as progress:
-        return formats.load(samples.GRAMMAR if is_sample else path, progress=progress)
+        grammar = formats.load(
+            samples.GRAMMAR if is_sample else path,
+            progress=progress,
+            encoding=encoding,
+            childless=childless,
+            note=notes.append,
+        )
+    for note in notes:
+        warn(note)
+    return grammar
 
 
 @contextmanager

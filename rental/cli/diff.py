@@ -9,6 +9,8 @@ import typer
 
 from rental.cli.common import (
     AsJson,
+    Childless,
+    Encoding,
     Megabytes,
     Seconds,
     Tokenized,
@@ -16,6 +18,7 @@ from rental.cli.common import (
     load_grammar,
     print_json,
     progress_bar,
+    warn,
 )
 from rental.compare.shapes import HpsgDiff, RowDiff, SentenceDiff, TreeDiff, ValueChange
 from rental.comparison import Comparison
@@ -42,11 +45,13 @@ def diff(
     seconds: Seconds = Limits().seconds,
     megabytes: Megabytes = Limits().megabytes,
     as_json: AsJson = False,
+    encoding: Encoding = None,
+    childless: Childless = None,
 ) -> None:
     """Show what differs in trees, HPSG entries and derivations. Exits with 1 if anything does."""
-    items = [] if suite is None else suites.load(suite)
-    before = Workbench(load_grammar(old))
-    comparison = Comparison(before, Workbench(load_grammar(new), like=before))
+    items = [] if suite is None else suites.load(suite, encoding=encoding, note=warn)
+    before = Workbench(load_grammar(old, encoding, childless))
+    comparison = Comparison(before, Workbench(load_grammar(new, encoding, childless), like=before))
     trees, rows = comparison.trees(), comparison.rows()
     limits, sentences = Limits(seconds, megabytes), []
     with progress_bar() as progress:

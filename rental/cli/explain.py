@@ -9,6 +9,8 @@ import typer
 from rental.cli.common import (
     AsJson,
     Axiom,
+    Childless,
+    Encoding,
     GrammarPath,
     Megabytes,
     Seconds,
@@ -32,11 +34,13 @@ def explain(
     seconds: Seconds = Limits().seconds,
     megabytes: Megabytes = Limits().megabytes,
     as_json: AsJson = False,
+    encoding: Encoding = None,
+    childless: Childless = None,
 ) -> None:
     """Say why a sentence has no parse."""
     if not sentence.strip():
         raise RentalError("the sentence is empty")
-    model = load_grammar(grammar)
+    model = load_grammar(grammar, encoding, childless)
     forms = ltag_engine(model, axiom).forms
     tokens = sentence.split() if tokenized else tokenize(sentence, forms)
     explanation = Explainer(model).explain(tokens, axiom=axiom, limits=Limits(seconds, megabytes))

@@ -5,16 +5,29 @@ from dataclasses import asdict
 
 import typer
 
-from rental.cli.common import AsJson, GrammarPath, counted, load_grammar, print_json
+from rental.cli.common import (
+    AsJson,
+    Childless,
+    Encoding,
+    GrammarPath,
+    counted,
+    load_grammar,
+    print_json,
+)
 from rental.ltag import lint as checks
 
 HAS_ERRORS = 1
 _PLACES_SHOWN = 3
 
 
-def lint(grammar: GrammarPath, as_json: AsJson = False) -> None:
+def lint(
+    grammar: GrammarPath,
+    as_json: AsJson = False,
+    encoding: Encoding = None,
+    childless: Childless = None,
+) -> None:
     """List a grammar's problems, one a line, errors first. Exits with 1 if there is an error."""
-    groups = checks.group(checks.lint(load_grammar(grammar)))
+    groups = checks.group(checks.lint(load_grammar(grammar, encoding, childless)))
     for group in groups:
         if as_json:
             print_json(asdict(group))

@@ -13,6 +13,8 @@ import typer
 from rental.cli.common import (
     AsJson,
     Axiom,
+    Childless,
+    Encoding,
     GrammarPath,
     Megabytes,
     Seconds,
@@ -55,10 +57,12 @@ def parse(
     megabytes: Megabytes = Limits().megabytes,
     jobs: Annotated[int, typer.Option(min=1, max=256, help="How many processes parse.")] = 1,
     as_json: AsJson = False,
+    encoding: Encoding = None,
+    childless: Childless = None,
 ) -> None:
     """Parse sentences. GRAMMAR may also be a converted file."""
     most = _most(max_derivations, _LISTED if as_json else _DRAWN)
-    engine = _engine(grammar, parser, axiom)
+    engine = _engine(grammar, parser, axiom, encoding, childless)
     limits = Limits(seconds, megabytes)
 
     def respond(sentence: Sentence) -> None:
@@ -69,7 +73,7 @@ def parse(
         else:
             _draw(sentence, answer, shown, engine)
 
-    print_each(respond, sentences(file, engine.forms, tokenized), jobs)
+    print_each(respond, sentences(file, engine.forms, tokenized, encoding), jobs)
 
 
 def _most(written: str | None, default: int) -> int | None:
@@ -80,12 +84,14 @@ def _most(written: str | None, default: int) -> int | None:
     return None if written == "all" else int(written)
 
 
-def _engine(path: Path, parser: Parser, axiom: str | None) -> Engine:
+def _engine(
+    path: Path, parser: Parser, axiom: str | None, encoding: Encoding, childless: Childless
+) -> Engine:
     if parser is Parser.LTAG:
-        return ltag_engine(load_grammar(path), axiom)
+        return ltag_engine(load_grammar(path, encoding, childless), axiom)
     if converted.is_converted(path):
         return hpsg_engine(converted.load(path), axiom)
-    return hpsg_engine(Converter(load_grammar(path)).converted, axiom)
+    return hpsg_engine(Converter(load_grammar(path, encoding, childless)).converted, axiom)
 
 
 def _write_json(sentence: Sentence, answer: Answer, shown: int) -> None:

@@ -14,6 +14,7 @@ from rental.convert.trees import head_name
 from rental.errors import GrammarSyntaxError, RentalError
 from rental.formats import suites
 from rental.formats.text import decode
+from rental.limits import check_sentence
 from rental.ltag.derivations import Answer
 from rental.ltag.grammar import Grammar
 from rental.ltag.reference import ReferenceParser
@@ -72,9 +73,15 @@ def _check_axiom(axiom: str | None, default: str, categories: Collection[str]) -
         warn(f"nothing can parse: no tree has the axiom {default}; --axiom takes one of {known}")
 
 
-def sentences(file: Path | None, forms: Collection[str], tokenized: bool) -> Iterator[Sentence]:
+def sentences(
+    file: Path | None, forms: Collection[str], tokenized: bool, encoding: str | None = None
+) -> Iterator[Sentence]:
     """Tokenized text has no comments, and a star that the grammar knows is a token there."""
-    for number, line in enumerate(_lines(file), 1):
+    for number, line in enumerate(_lines(file, encoding), 1):
+        try:
+            check_sentence(line)
+        except GrammarSyntaxError as error:
+            raise error.within(_name(file), number) from None
         tokens = line.split()
         if tokenized and tokens and (tokens[0] in forms or tokens[0][0] != "*" or tokens == ["*"]):
             yield Sentence(tokens, False, number)
@@ -91,13 +98,13 @@ def _name(file: Path | None) -> str:
     return "standard input" if file in (None, Path("-")) else str(file)
 
 
-def _lines(file: Path | None) -> Iterable[str]:
+def _lines(file: Path | None, encoding: str | None) -> Iterable[str]:
     if file is not None and file != Path("-"):
-        return decode(file.read_bytes(), str(file)).split("\n")
-    return _typed_lines()
+        return decode(file.read_bytes(), str(file), encoding=encoding, note=warn).split("\n")
+    return _typed_lines(encoding)
 
 
-def _typed_lines() -> Iterator[str]:
+def _typed_lines(encoding: str | None) -> Iterator[str]:
     """Each line as soon as it comes, so that a person or a program can wait for its answer."""
     if sys.stdin.isatty():
         print("Type a sentence a line, and Ctrl-D to end.", file=sys.stderr)
@@ -107,7 +114,7 @@ def _typed_lines() -> Iterator[str]:
             # UTF-16 cannot be cut into lines before it is decoded.
             data += sys.stdin.buffer.read()
         try:
-            lines = decode(data, "").removesuffix("\n").split("\n")
+            lines = decode(data, "", encoding=encoding).removesuffix("\n").split("\n")
         except GrammarSyntaxError as error:
             raise error.within(_name(None), number) from None
         number += len(lines)

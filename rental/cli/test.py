@@ -37,12 +37,15 @@ def run_suite(
     seconds: common.Seconds = Limits().seconds,
     megabytes: common.Megabytes = Limits().megabytes,
     as_json: common.AsJson = False,
+    encoding: common.Encoding = None,
+    childless: common.Childless = None,
 ) -> None:
     """Check that a suite's sentences parse and its starred ones do not. Exits with 1 if not."""
     items = suites.load(suite)
     before = baselines.load(baseline) if baseline else {}
     _check_outputs(write_baseline, junit_file, suite, baseline)
-    workbench, limits = Workbench(common.load_grammar(grammar)), Limits(seconds, megabytes)
+    workbench = Workbench(common.load_grammar(grammar, encoding, childless))
+    limits = Limits(seconds, megabytes)
     outcomes: dict[str, Outcome] = {}
     texts = dict.fromkeys(item.text for item in items)
     with common.progress_bar() as progress:

@@ -1,22 +1,78 @@
-"""Reading and writing grammars. `load` recognises a format by what a folder or archive holds."""
+"""Reading and writing grammars. `load` recognises a format by what a folder or archive holds.
 
+A format's module is imported when it is first used, so that a command starts fast.
+"""
+
+from importlib import import_module
 from os import PathLike
+from types import ModuleType
+from typing import Literal, Protocol, cast
 
-from rental.formats import xtag
-from rental.formats.native import layout
+from rental.errors import RentalError
 from rental.formats.sources import find_grammar
 from rental.ltag.grammar import Grammar
-from rental.progress import Progress, no_progress
+from rental.progress import Note, Progress, no_note, no_progress
 
-__all__ = ["load"]
+__all__ = ["EXPORT_FORMATS", "Childless", "ExportFormat", "Writer", "load", "writer"]
+
+Childless = Literal["empty", "substitution"]
+"""What a plain node without children is in XMG XML."""
+
+ExportFormat = Literal["native", "xtag", "xmg"]
+EXPORT_FORMATS: dict[ExportFormat, str] = {
+    "native": "RenTAL's text format",
+    "xtag": "the XTAG layout",
+    "xmg": "XMG XML",
+}
+"""Each is a module of this package, with what the user calls it."""
 
 
-def load(path: str | PathLike[str], *, progress: Progress = no_progress) -> Grammar:
-    """Read a grammar in any format, from a folder, a zip or tar archive, or its main file."""
+class Writer(Protocol):
+    """The module of a format that can be written."""
+
+    def files(self, grammar: Grammar) -> dict[str, bytes]:
+        """The content of each file, by its name relative to the grammar's folder."""
+
+    def dump(self, grammar: Grammar, folder: str | PathLike[str]) -> None:
+        """Write those files, and harm no others."""
+
+    def losses(self, grammar: Grammar) -> list[str]:
+        """What the format cannot hold of this grammar, a line each."""
+
+
+def writer(name: str) -> Writer:
+    if name not in EXPORT_FORMATS:
+        raise RentalError(f"there is no format {name}, only {', '.join(EXPORT_FORMATS)}")
+    return cast(Writer, import_module(f"{__name__}.{name}"))
+
+
+def load(
+    path: str | PathLike[str],
+    *,
+    progress: Progress = no_progress,
+    encoding: str | None = None,
+    childless: Childless | None = None,
+    note: Note = no_note,
+) -> Grammar:
+    """Read a grammar in any format, from a folder, a zip or tar archive, or its main file.
+
+    `encoding` is for files that do not show their own. `note` is told what was read in one of
+    several possible ways, or is kept without effect.
+    """
+    from rental.formats import xtag
+    from rental.formats.native import layout
+
     source, main = find_grammar(
         path,
         lambda name: layout.is_main_file(name) or xtag.is_main_file(name),
         f"{layout.MAIN} or an XTAG .gram file",
     )
-    read = layout.read if layout.is_main_file(main) else xtag.read
-    return read(source, main, progress)
+    if layout.is_main_file(main):
+        return layout.read(source.decoding(encoding, note), main, progress)
+    return xtag.read(source, main, progress, encoding=encoding, note=note)
+
+
+def __getattr__(name: str) -> ModuleType:
+    if name not in EXPORT_FORMATS:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return import_module(f"{__name__}.{name}")

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Container
 
+from rental.limits import check_sentence
+
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 _APOSTROPHES = str.maketrans("’ʼ‐‑", "''--")
 _BREAK = re.compile(r"((?<!\d)[,;:]|[,;:](?!\d)|[?!()\[\]{}\"“”«»—…，。、]|--+|\.{3,})")
@@ -29,6 +31,7 @@ def tokenize(text: str, known: Container[str]) -> list[str]:
 
     `known` holds the grammar's forms. A form that it has stays whole and keeps its case.
     """
+    check_sentence(text)
     chunks = unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split()
     if chunks and chunks[0] not in known and "*" not in known:
         # A linguist's star judges the sentence and is no part of it.

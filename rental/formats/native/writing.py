@@ -1,11 +1,11 @@
 """Putting a grammar's files in a folder without harm to anything else that is there."""
 
 import os
-import tempfile
 from pathlib import Path
 
 from rental.errors import RentalError
 from rental.formats.checks import UniqueNames
+from rental.formats.folders import replace_files
 from rental.formats.native import layout
 from rental.formats.native.families import read_family
 from rental.formats.native.manifest import read_manifest
@@ -20,23 +20,8 @@ def dump(grammar: Grammar, folder: str | os.PathLike[str]) -> None:
     """
     folder = Path(folder)
     contents = layout.files(grammar)
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        stale = _own_files(folder, grammar, contents) - contents.keys()
-        # Every file is complete before any is replaced, so a full disk leaves the old grammar.
-        with tempfile.TemporaryDirectory(prefix=".rental-", dir=folder) as scratch:
-            staged = {name: Path(scratch, str(number)) for number, name in enumerate(contents)}
-            for name, path in staged.items():
-                path.write_bytes(contents[name])
-                (folder / name).parent.mkdir(exist_ok=True)
-            # Stale files go first: on some disks one of them is a new file in another case.
-            for name in stale:
-                (folder / name).unlink()
-            for name in reversed(staged):
-                staged[name].replace(folder / name)
-    except OSError as error:
-        place = error.filename or folder
-        raise RentalError(f"{place}: cannot be written: {error.strerror}") from None
+    own = _own_files(folder, grammar, contents) if os.path.isdir(folder) else set()
+    replace_files(folder, contents, own - contents.keys())
 
 
 def _own_files(folder: Path, grammar: Grammar, contents: dict[str, bytes]) -> set[str]:
