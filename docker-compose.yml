@@ -91,6 +91,9 @@ services:
 
   postgres:
     image: postgres:15
+    # Without these, a machine that vanishes keeps its grammar locked for two hours.
+    command: >-
+      postgres -c tcp_keepalives_idle=30 -c tcp_keepalives_interval=10 -c tcp_keepalives_count=3
     logging: *logging
     restart: unless-stopped
     environment:

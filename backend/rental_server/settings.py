@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
@@ -13,11 +14,11 @@ from rental_server.jobs.kinds import QUEUES
 from rental_server.local.folder import DataFolder
 
 
-def _number(name: str, default: int) -> int:
+def _number(name: str, default: float, least: float = 0) -> float:
     text = os.environ.get(name) or str(default)
-    if not text.isdecimal():
-        raise RentalError(f"{name} must be a whole number, not {text!r}")
-    return int(text)
+    if not re.fullmatch(r"[0-9]{1,9}(\.[0-9]+)?", text) or float(text) < least:
+        raise RentalError(f"{name} must be a number of at least {least}, not {text!r}")
+    return float(text)
 
 
 _folder = DataFolder.from_environment()
@@ -26,8 +27,9 @@ SECRET_KEY = os.environ.get("RENTAL_SECRET_KEY") or _folder.secret_key()
 SITE_URL = (os.environ.get("RENTAL_URL") or _folder.last_url()).rstrip("/")
 WEB_DIR = Path(os.environ.get("RENTAL_WEB_DIR") or Path(__file__).parent / "web" / "dist")
 MAX_UPLOAD_BYTES = 100 * 2**20
-REQUESTS_PER_MINUTE = _number("RENTAL_REQUESTS_PER_MINUTE", 6000)
-PROXIES = _number("RENTAL_PROXIES", 0)
+REQUESTS_PER_MINUTE = int(_number("RENTAL_REQUESTS_PER_MINUTE", 6000, least=1))
+PROXIES = int(_number("RENTAL_PROXIES", 0))
+JOB_SILENCE_SECONDS = _number("RENTAL_JOB_SILENCE_SECONDS", 60, least=10)
 
 _site = urlsplit(SITE_URL)
 if _site.scheme not in ("http", "https") or not _site.hostname or _site.path:
@@ -39,7 +41,7 @@ if _site.scheme == "https":
     SECURE_SSL_HOST = _site.netloc
     # operations.middleware.behind_proxy writes this header, whatever a client has sent.
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
-    SECURE_HSTS_SECONDS = _number("RENTAL_HSTS_DAYS", 30) * 24 * 3600
+    SECURE_HSTS_SECONDS = int(_number("RENTAL_HSTS_DAYS", 30) * 24 * 3600)
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 # Cookies ignore ports, so two sites on one machine need two names.
 SESSION_COOKIE_NAME = "rental-" + hashlib.sha256(f"cookie {SECRET_KEY}".encode()).hexdigest()[:8]
@@ -112,7 +114,7 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     }
 else:
     _options = DATABASES["default"].setdefault("OPTIONS", {})
-    _options.setdefault("connect_timeout", 10)
+    _options.setdefault("connect_timeout", 5)
     _options["application_name"] = APPLICATION_NAME
 
 if _broker_url := os.environ.get("CELERY_BROKER_URL"):
@@ -136,9 +138,10 @@ CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_DB_REUSE_MAX = 1000
 CELERY_BEAT_SCHEDULER = "django_celery_beat.schedulers:DatabaseScheduler"
+_beat = _number("RENTAL_BEAT_SECONDS", 5, least=0.1)
 CELERY_BEAT_SCHEDULE = {
-    "sweep": {"task": "rental.sweep", "schedule": 10, "options": {"expire_seconds": 60}},
-    "schedules": {"task": "rental.schedules", "schedule": 5, "options": {"expire_seconds": 60}},
+    name: {"task": f"rental.{name}", "schedule": _beat, "options": {"expire_seconds": 60}}
+    for name in ("sweep", "schedules")
 }
 
 REST_FRAMEWORK = {

@@ -16,6 +16,9 @@ import { pages } from "./registry";
 import { Shell } from "./Shell";
 import { cssVariables, theme } from "./theme";
 
+/** No answer at all, or a proxy's or the server's word that it is away for a moment. */
+const PASSING = [0, 502, 503, 504];
+
 const client: QueryClient = new QueryClient({
   queryCache: new QueryCache({
     onError(error) {
@@ -28,7 +31,8 @@ const client: QueryClient = new QueryClient({
       networkMode: "always",
       refetchOnReconnect: true,
       staleTime: Number.POSITIVE_INFINITY,
-      retry: (failures, error) => failures < 2 && error instanceof ApiError && error.status === 0,
+      retry: (failures, error) =>
+        failures < 2 && error instanceof ApiError && PASSING.includes(error.status),
     },
     mutations: { networkMode: "always" },
   },
