@@ -1,4 +1,4 @@
-"""The server's tests are clients of a running site, and each runs on both set-ups."""
+"""The server's tests are clients of a running site, and most run on both set-ups."""
 
 from email import message_from_bytes, policy
 
@@ -7,6 +7,20 @@ from aiosmtpd.controller import Controller
 
 from tests.server.client import Client
 from tests.support import servers
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "one_set_up: the database and the broker play no part")
+
+
+def pytest_collection_modifyitems(items):
+    items[:] = [
+        item
+        for item in items
+        if not (
+            item.get_closest_marker("one_set_up") and item.callspec.params["server"] == "hosted"
+        )
+    ]
 
 
 @pytest.fixture(scope="package")

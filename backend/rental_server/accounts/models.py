@@ -4,10 +4,14 @@ from django.utils import timezone
 
 
 class User(AbstractUser):
-    """An account. `guesses` counts the attempts at its password since the last right one."""
+    """An account."""
 
-    guesses = models.PositiveIntegerField(default=0)
-    last_guess = models.DateTimeField(default=timezone.now)
+
+class Allowance(models.Model):
+    """When a name or an address will have all its free guesses again, in Unix time."""
+
+    key = models.CharField(max_length=64, primary_key=True)
+    whole_at = models.FloatField(db_index=True)
 
 
 class SignInLink(models.Model):

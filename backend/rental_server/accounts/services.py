@@ -3,25 +3,24 @@
 import hashlib
 import secrets
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import timedelta
 
 from django.conf import settings
 from django.contrib.auth import authenticate
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
-from django.db import IntegrityError
-from django.db.models import F, Q
+from django.db import IntegrityError, OperationalError
 from django.utils import timezone
 
 from rental.errors import RentalError
+from rental_server.accounts.guessing import AT_NAME, FROM_ADDRESS
 from rental_server.accounts.models import ApiToken, SignInLink, User
 from rental_server.api.errors import Refusal, invalid, name_taken
 
 FIRST_USER = "author"
 LINK_LIFETIME = timedelta(days=7)
 RESET_LIFETIME = timedelta(hours=1)
-FREE_GUESSES = 10
 PAUSE = timedelta(minutes=1)
 
 
@@ -58,21 +57,20 @@ def change(user: User, email: str | None, password: str | None) -> None:
             user.full_clean()
     if password is not None:
         _give_password(user, password)
-        user.guesses = 0
+        AT_NAME.forget(user.username)
         user.signinlink_set.all().delete()
-    user.save(update_fields=["email", "password", "guesses"])
+    user.save(update_fields=["email", "password"])
 
 
-def check_password(name: str, password: str) -> User:
-    """After some wrong guesses at an account, one a minute is allowed. Links still work."""
-    named, now = User.objects.filter(username=name), timezone.now()
-    allowed = named.filter(Q(guesses__lt=FREE_GUESSES) | Q(last_guess__lt=now - PAUSE))
-    if not allowed.update(guesses=F("guesses") + 1, last_guess=now) and named.exists():
-        raise Refusal(429, "throttled", "too many wrong passwords; wait a minute")
+def check_password(name: str, password: str, address: str = "") -> User:
+    """Wrong guesses are limited alike whether or not the account exists. Links still work."""
+    FROM_ADDRESS.spend(address)
+    AT_NAME.spend(name)
     user = authenticate(username=name, password=password)
     if user is None:
         raise Refusal(400, "wrong_password", "the name or the password is wrong")
-    named.update(guesses=0)
+    FROM_ADDRESS.give_back(address)
+    AT_NAME.forget(name)
     return user
 
 
@@ -100,7 +98,9 @@ def use_token(secret: str) -> User | None:
     tokens = ApiToken.objects.filter(token_hash=hashed(secret), user__is_active=True)
     token, now = tokens.select_related("user").first(), timezone.now()
     if token and (token.last_used is None or token.last_used < now - PAUSE):
-        tokens.update(last_used=now)
+        # A script can still read while the disk is full.
+        with suppress(OperationalError):
+            tokens.update(last_used=now)
     return token.user if token else None
 
 

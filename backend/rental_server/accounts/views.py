@@ -5,6 +5,7 @@ from typing import Annotated
 
 from django.conf import settings
 from django.contrib import auth
+from django.db import Error
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.middleware.csrf import get_token
 from django.views.decorators.http import require_GET
@@ -12,8 +13,10 @@ from pydantic import StringConstraints
 from rest_framework.decorators import action
 from rest_framework.permissions import AllowAny
 
-from rental_server.accounts import authentication, mail, models, services
+from rental_server import outages
+from rental_server.accounts import authentication, guessing, mail, models, services
 from rental_server.api.errors import Refusal, not_found
+from rental_server.api.limits import address_of
 from rental_server.api.paging import Page, PageQuery, page
 from rental_server.api.typed import Input, Name, Routes, Word, typed
 
@@ -75,8 +78,9 @@ class SessionRoutes(Routes):
     @typed()
     def create(self, body: Credentials) -> Session:
         """Sign in with a password."""
-        auth.login(self.request._request, services.check_password(body.name, body.password))
-        return _session(self.request._request)
+        request = self.request._request
+        auth.login(request, services.check_password(body.name, body.password, address_of(request)))
+        return _session(request)
 
     @typed(204)
     def destroy(self) -> None:
@@ -92,7 +96,7 @@ class AccountRoutes(Routes):
         """Set the email address or the password. A new password ends all other sessions."""
         request = self.request._request
         if _account(request, self.user).asks_password:
-            services.check_password(self.user.username, body.current)
+            services.check_password(self.user.username, body.current, address_of(request))
         services.change(self.user, body.email, body.password)
         if body.password is not None:
             auth.update_session_auth_hash(request, self.user)
@@ -110,6 +114,7 @@ class ResetRoutes(Routes):
         if not settings.SENDS_EMAIL:
             message = "this site sends no email; ask whoever runs it for a sign-in link"
             raise Refusal(409, "no_email", message)
+        guessing.FROM_ADDRESS.spend(address_of(self.request._request))
         mail.offer_reset(body.name)
 
 
@@ -134,12 +139,18 @@ class TokenRoutes(Routes):
 
 @require_GET
 def sign_in(request: HttpRequest, token: str) -> HttpResponse:
-    if user := services.use_link(token):
-        auth.login(request, user)
-        request.session["linked"] = time.time()
-        request.session.clear_expired()
-    if not request.user.is_authenticated:
-        return HttpResponseRedirect("/?sign-in=expired")
+    try:
+        if user := services.use_link(token):
+            auth.login(request, user)
+            request.session["linked"] = time.time()
+            request.session.clear_expired()
+        if not request.user.is_authenticated:
+            return HttpResponseRedirect("/?sign-in=expired")
+    except Error as error:
+        if not (cause := outages.cause_of(error)):
+            raise
+        message = f"Not signed in: {cause}. Try again in a moment."
+        return HttpResponse(message, "text/plain", 503, headers={"Retry-After": "5"})
     return HttpResponseRedirect("/account" if "reset" in request.GET else "/")
 
 

@@ -6,10 +6,11 @@ from dataclasses import fields
 from datetime import datetime
 from typing import IO, Any
 
-from django.conf import settings
 from rest_framework.exceptions import ParseError
 from rest_framework.parsers import BaseParser
 from rest_framework.renderers import BaseRenderer
+
+from rental.limits import TOO_DEEP
 
 
 def to_json(value: object) -> str:
@@ -39,7 +40,7 @@ class Renderer(BaseRenderer):
 
 
 class Parser(BaseParser):
-    """Refuses a body that is too large, and nesting without end."""
+    """Refuses nesting without end."""
 
     media_type = "application/json"
 
@@ -49,11 +50,9 @@ class Parser(BaseParser):
         media_type: str | None = None,
         parser_context: Mapping[str, Any] | None = None,
     ) -> Any:
-        limit = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
-        body = stream.read(limit + 1)
-        if len(body) > limit:
-            raise ParseError(f"the request is larger than {limit} bytes")
         try:
-            return json.loads(body)
-        except (ValueError, RecursionError) as error:
+            return json.loads(stream.read())
+        except RecursionError:
+            raise ParseError(f"the request is nested too deeply; {TOO_DEEP}") from None
+        except ValueError as error:
             raise ParseError(f"the request is not JSON: {error}") from None

@@ -10,6 +10,7 @@ from rest_framework import exceptions
 from rest_framework.response import Response
 
 from rental.errors import GrammarSyntaxError, RentalError
+from rental_server import outages
 from rental_server.api.encoding import to_json
 
 logger = logging.getLogger(__name__)
@@ -51,6 +52,12 @@ class Refusal(RentalError):
         self.error = ApiError(code, message, **details)
 
 
+class Throttled(Refusal):
+    def __init__(self, cause: str, seconds: int) -> None:
+        super().__init__(429, "throttled", f"{cause}; wait {seconds} s")
+        self.seconds = seconds
+
+
 def not_found(what: str) -> Refusal:
     return Refusal(404, "not_found", f"there is no such {what}")
 
@@ -78,6 +85,8 @@ def handle(error: Exception, context: object) -> Response:
     headers = {}
     if isinstance(error, RentalError):
         refusal = as_refusal(error)
+        if isinstance(error, Throttled):
+            headers["Retry-After"] = str(error.seconds)
     elif isinstance(error, Http404):
         refusal = not_found("thing")
     elif isinstance(error, SuspiciousOperation):
@@ -87,6 +96,10 @@ def handle(error: Exception, context: object) -> Response:
         refusal = Refusal(error.status_code, code, str(error.detail))
         if challenge := getattr(error, "auth_header", None):
             headers["WWW-Authenticate"] = challenge
+    elif cause := outages.cause_of(error):
+        logger.warning("%s: %s", cause, error)
+        refusal = Refusal(503, "unavailable", f"{cause}; try again in a moment")
+        headers["Retry-After"] = "5"
     else:
         logger.error("a request failed", exc_info=error)
         refusal = Refusal(500, "errored", "the server failed; its log has the cause")

@@ -14,11 +14,15 @@ from pydantic import (
     StringConstraints,
     ValidationError,
 )
+from rest_framework.authentication import SessionAuthentication
+from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.viewsets import ViewSet
 
+from rental.limits import MAX_SENTENCE_LENGTH
 from rental_server.accounts.models import User
+from rental_server.api import limits
 from rental_server.api.errors import invalid
 
 ID_PATTERN = "[0-9]{1,9}"
@@ -36,7 +40,7 @@ Name = Annotated[
     StringConstraints(strip_whitespace=True, min_length=1, max_length=200),
     AfterValidator(_printable),
 ]
-Line = Annotated[str, StringConstraints(max_length=1000)]
+Line = Annotated[str, StringConstraints(max_length=MAX_SENTENCE_LENGTH)]
 Word = Annotated[
     str, StringConstraints(strip_whitespace=True, max_length=200), AfterValidator(_printable)
 ]
@@ -66,11 +70,22 @@ class Routes(ViewSet):
     def user(self) -> User:
         return cast(User, self.request.user)
 
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        limits.check_size(request._request, takes_file=MultiPartParser in self.parser_classes)
+        super().initial(request, *args, **kwargs)
+        if request.user.is_authenticated:
+            limits.rates.count(f"user {request.user.pk}")
+        else:
+            limits.rates.count(limits.address_of(request._request))
+            # Or another site could sign a visitor in to an account of its own.
+            SessionAuthentication().enforce_csrf(request)
+
 
 def typed(status: int = 200) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
     """Give a method its checked `body` and `query`, and its path's numbers; send what it returns.
 
     A result with an `etag` has it as a header too, and one that is `pending` has the status 202.
+    A method whose own status is 202 starts a job.
     """
 
     def decorate(method: Callable[..., Any]) -> Callable[..., Any]:
@@ -84,6 +99,8 @@ def typed(status: int = 200) -> Callable[[Callable[..., Any]], Callable[..., Any
                 arguments["body"] = checked(signature.body, request.data)
             if signature.query:
                 arguments["query"] = checked(signature.query, request.query_params)
+            if status == 202:
+                limits.check_room_for_job(self.user)
             result = method(self, **arguments)
             if isinstance(result, HttpResponseBase):
                 return result

@@ -1,13 +1,13 @@
 """Rows as they are sent. Each is checked so that the grammar can be exported and read again."""
 
 from dataclasses import replace
-from typing import Annotated
+from typing import Annotated, Any
 
-from pydantic import AfterValidator, Field, TypeAdapter
+from pydantic import AfterValidator, BeforeValidator, Field, TypeAdapter
 
+from rental import limits
 from rental.errors import GrammarSyntaxError
 from rental.features.equations import Reference, parse_equations
-from rental.formats import checks
 from rental.ltag.grammar import FeatureTemplate, LexiconEntry, Slot
 from rental.ltag.trees import Node, Tree
 from rental.words.morphology import Analysis
@@ -26,13 +26,23 @@ def readable(equations: str, field: str = "equations") -> str:
     return equations
 
 
-def _within_limits(tree: Tree) -> Tree:
-    nodes = list(tree.root.walk())
-    if len(nodes) > checks.MAX_TREE_NODES:
-        raise ValueError(checks.TOO_MANY_NODES)
-    if any(len(address) >= checks.MAX_TREE_DEPTH for address, _ in nodes):
-        raise ValueError(checks.TOO_DEEP)
-    if not all(_is_one_line(node) for _, node in nodes):
+def _within_limits(sent: Any) -> Any:
+    """Measures the JSON, as a tree that is too deep cannot even be built."""
+    level = [sent.get("root")] if isinstance(sent, dict) else []
+    depth = count = 0
+    while level:
+        depth, count = depth + 1, count + len(level)
+        if count > limits.MAX_TREE_NODES:
+            raise ValueError(limits.TOO_MANY_NODES)
+        if depth > limits.MAX_TREE_DEPTH:
+            raise ValueError(limits.TOO_DEEP)
+        below = (node.get("children") for node in level if isinstance(node, dict))
+        level = [child for children in below if isinstance(children, list) for child in children]
+    return sent
+
+
+def _well_named(tree: Tree) -> Tree:
+    if not all(_is_one_line(node) for _, node in tree.root.walk()):
         raise ValueError("a label or subscript must be one line")
     return replace(tree, name=_NAME.validate_python(tree.name))
 
@@ -51,7 +61,7 @@ def _template_name(name: str) -> str:
     return name
 
 
-CheckedTree = Annotated[Tree, AfterValidator(_within_limits)]
+CheckedTree = Annotated[Tree, BeforeValidator(_within_limits), AfterValidator(_well_named)]
 TemplateName = Annotated[Name, AfterValidator(_template_name)]
 
 
