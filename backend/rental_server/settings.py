@@ -117,8 +117,16 @@ else:
     _options.setdefault("connect_timeout", 5)
     _options["application_name"] = APPLICATION_NAME
 
+CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any]
 if _broker_url := os.environ.get("CELERY_BROKER_URL"):
     CELERY_BROKER_URL = _broker_url
+    # A request must not hang on a broker that is down. Workers still reconnect for ever.
+    CELERY_BROKER_TRANSPORT_OPTIONS = {
+        "max_retries": 0,
+        "socket_timeout": 3,
+        "socket_connect_timeout": 3,
+        "socket_keepalive": True,
+    }
 else:
     CELERY_BROKER_URL = "filesystem://localhost"
     CELERY_BROKER_TRANSPORT = "rental_server.local.broker:Transport"
@@ -137,7 +145,7 @@ CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_DB_REUSE_MAX = 1000
-CELERY_BEAT_SCHEDULER = "django_celery_beat.schedulers:DatabaseScheduler"
+CELERY_BEAT_SCHEDULER = "rental_server.jobs.beat:Scheduler"
 _beat = _number("RENTAL_BEAT_SECONDS", 5, least=0.1)
 CELERY_BEAT_SCHEDULE = {
     name: {"task": f"rental.{name}", "schedule": _beat, "options": {"expire_seconds": 60}}

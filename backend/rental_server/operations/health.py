@@ -13,7 +13,6 @@ from rental_server.operations import schema
 
 logger = logging.getLogger(__name__)
 
-_BROKER_SECONDS = 2
 _is_migrated = False
 
 
@@ -44,10 +43,8 @@ def _database_is_ready() -> bool:
 
 
 def broker_answers() -> bool:
-    limits = {"socket_timeout": _BROKER_SECONDS, "socket_connect_timeout": _BROKER_SECONDS}
-    options = app.conf.broker_transport_options | limits
     try:
-        with app.connection_for_write(transport_options=options) as broker:
+        with app.connection_for_write() as broker:
             broker.connect()
     except Exception as error:
         logger.warning("the broker does not answer: %s", error)
