@@ -4,6 +4,7 @@ Archives are read in memory and never unpacked to disk, and no name leads outsid
 """
 
 import bz2
+import copy
 import gzip
 import io
 import lzma
@@ -17,14 +18,14 @@ from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import Self
 
 from rental.errors import RentalError
-from rental.formats.text import decode
+from rental.formats.text import check_encoding, decode
+from rental.limits import MAX_ARCHIVE_FILES, MAX_NESTED_ARCHIVES, MAX_UNPACKED_BYTES
+from rental.progress import Note, no_note
 
-MAX_UNPACKED_BYTES = 256 * 2**20
-MAX_ARCHIVE_FILES = 20_000
 MAX_WRAPPING_FOLDERS = 4
-MAX_NESTED_ARCHIVES = 2
 
 _ARCHIVE_SUFFIXES = (".zip", ".tar", ".tgz", ".tar.gz", ".tar.bz2", ".tar.xz")
 _DAMAGE = (
@@ -44,6 +45,16 @@ class Source(ABC):
 
     def __init__(self, label: str) -> None:
         self.label = label
+        self._encoding: str | None = None
+        self._note: Note = no_note
+
+    def decoding(self, encoding: str | None, note: Note) -> Self:
+        """The same files, whose `text` is in `encoding` where it is not Unicode."""
+        if encoding:
+            check_encoding(encoding)
+        other = copy.copy(self)
+        other._encoding, other._note = encoding, note
+        return other
 
     @abstractmethod
     def listing(self, folder: str) -> tuple[list[str], list[str]]:
@@ -53,8 +64,15 @@ class Source(ABC):
     def read(self, name: str) -> bytes:
         """The content of a file that `listing` or `locate` gave."""
 
+    def head(self, name: str, size: int) -> bytes:
+        """The start of a file, to tell its format by. Empty if it cannot be read."""
+        return self.read(name)[:size]
+
     def text(self, name: str, legacy: str | None = None) -> str:
-        return decode(self.read(name), name, legacy=legacy)
+        return self.decoded(self.read(name), name, legacy)
+
+    def decoded(self, data: bytes, name: str, legacy: str | None = None) -> str:
+        return decode(data, name, legacy=legacy, encoding=self._encoding, note=self._note)
 
     def locate(self, name: str) -> str | None:
         """The file of this name, or else the only one that differs from it in letter case."""
@@ -112,10 +130,22 @@ class Folder(Source):
         return self._listings[folder]
 
     def read(self, name: str) -> bytes:
+        return _read_file(self._path(name), name)
+
+    def head(self, name: str, size: int) -> bytes:
+        try:
+            if not (path := self._path(name)).is_file():
+                return b""
+            with path.open("rb") as file:
+                return file.read(size)
+        except (OSError, RentalError):
+            return b""
+
+    def _path(self, name: str) -> Path:
         path = self._paths.get(name, self._root / name)
         if not Path(os.path.realpath(path)).is_relative_to(self._root):
             raise RentalError(f"{name}: is a link that leads outside the grammar's folder")
-        return _read_file(path, name)
+        return path
 
     def _entries(self, folder: str) -> list[os.DirEntry[str]]:
         try:

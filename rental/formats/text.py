@@ -4,7 +4,8 @@ import codecs
 import re
 import unicodedata
 
-from rental.errors import GrammarSyntaxError
+from rental.errors import GrammarSyntaxError, RentalError
+from rental.progress import Note, no_note
 
 # UTF-32 comes first, as its little-endian mark starts with that of UTF-16.
 _MARKS = (
@@ -15,22 +16,43 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _LINE_END = re.compile(r"\r+\n|\r")
+_FOREIGN_WORD = re.compile(r"\w{0,20}[^\0-\x7f]\w{0,20}")
+# Python has codecs for these too, but nobody saves a file in them.
+_NOT_FOR_FILES = ("idna", "punycode", "raw-unicode-escape", "unicode-escape", "utf-7")
 
 
-def decode(data: bytes, name: str, *, legacy: str | None = None) -> str:
+def decode(
+    data: bytes,
+    name: str,
+    *,
+    legacy: str | None = None,
+    encoding: str | None = None,
+    note: Note = no_note,
+) -> str:
     """The text of the file `name`, in NFC and with `\\n` for every line end.
 
-    Reads UTF-8, and UTF-16 or UTF-32 with a byte order mark. One code page cannot be told from
-    another, so anything else is refused unless the format has a known Latin `legacy` encoding.
+    UTF-8, UTF-16 and UTF-32 are told by their bytes. One code page cannot be told from another:
+    the user names it as `encoding`. Failing that, a format's usual Latin `legacy` encoding is
+    taken where the bytes allow it, with a `note`. Anything else is refused.
     """
-    encoding = _encoding(data)
+    given, chosen = encoding and check_encoding(encoding), _encoding(data)
+    is_assumed = False
+    if chosen == "utf-8" and not (data.isascii() and b"\x1b" not in data):
+        if data.isascii() or not _is_in(data, "utf-8"):
+            is_assumed = not given and bool(legacy) and _may_be_latin(data, legacy or "")
+            chosen = given or (legacy if is_assumed else None) or chosen
+        elif given and not given.startswith("utf") and _is_in(data, given):
+            note(f"{name} is in UTF-8, and was read so and not as {encoding}")
     try:
-        text = data.decode(encoding)
+        text = data.decode(chosen)
     except UnicodeDecodeError as error:
-        before = error.object[: error.start].decode(encoding, "replace")
-        if legacy is None or encoding != "utf-8" or not _may_be_latin(data):
-            raise _undecodable(name, error, normalize(before)) from None
-        text = data.decode(legacy, "replace")
+        before = normalize(error.object[: error.start].decode(chosen, "replace"))
+        raise _undecodable(name, error, before, encoding if chosen == given else None) from None
+    if is_assumed and (word := _FOREIGN_WORD.search(text)):
+        note(
+            f"{name} is not in UTF-8 and was read as {legacy}, which gives {word[0]!r};"
+            " if that is wrong, name its encoding (--encoding)"
+        )
     text = normalize(text)
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
@@ -38,6 +60,19 @@ def decode(data: bytes, name: str, *, legacy: str | None = None) -> str:
             "this is not a text file: it has a zero byte", file=name, line=line
         )
     return text
+
+
+def check_encoding(name: str) -> str:
+    """Python's name for an encoding that a user gave."""
+    try:
+        "a".encode(name)
+        if (known := codecs.lookup(name).name) not in _NOT_FOR_FILES:
+            return known
+    except (LookupError, ValueError):
+        pass
+    raise RentalError(
+        f"there is no encoding {name!r}; give one such as windows-1252, iso-8859-2 or euc-kr"
+    )
 
 
 def normalize(text: str) -> str:
@@ -82,15 +117,29 @@ def _encoding(data: bytes) -> str:
     return "utf-8"
 
 
-def _may_be_latin(data: bytes) -> bool:
+def _is_in(data: bytes, encoding: str) -> bool:
+    try:
+        data.decode(encoding)
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _may_be_latin(data: bytes, legacy: str) -> bool:
     """Not if it is UTF-8 in part, and so damaged, or has whole words of another alphabet."""
-    return data.decode("utf-8", "ignore").isascii() and not re.search(rb"[\x80-\xff]{4}", data)
+    is_foreign = re.search(rb"[\x80-\xff]{4}", data) or not _is_in(data, legacy)
+    return data.decode("utf-8", "ignore").isascii() and not is_foreign
 
 
-def _undecodable(name: str, error: UnicodeDecodeError, before: str) -> GrammarSyntaxError:
-    if error.reason in ("unexpected end of data", "truncated data"):
+def _undecodable(
+    name: str, error: UnicodeDecodeError, before: str, given: str | None
+) -> GrammarSyntaxError:
+    invalid = f"byte 0x{error.object[error.start]:02X} is not valid"
+    if given:
+        cause = f"{invalid} {given}; is the file in another encoding?"
+    elif error.reason in ("unexpected end of data", "truncated data"):
         cause = "the file ends in the middle of a character: it is cut short, or not in UTF-8"
     else:
-        byte, encoding = error.object[error.start], error.encoding.upper()
-        cause = f"byte 0x{byte:02X} is not valid {encoding}; save the file as UTF-8"
+        remedy = "save the file as UTF-8, or name its encoding (--encoding)"
+        cause = f"{invalid} {error.encoding.upper()}; {remedy}"
     return error_at(cause, name, before + "\ufffd", len(before))

@@ -174,3 +174,31 @@ def test_the_csli_suite():
     items = suites.load(SHARED / "suites" / "csli")
     assert Counter(item.starred for item in items) == {False: 960, True: 388}
     assert items[0] == Item("Abrams works.", False, 1, "1", ("C_Complementation",))
+
+
+def noted(path, **options):
+    notes = []
+    return [item.text for item in suites.load(path, note=notes.append, **options)], notes
+
+
+def test_a_code_page_is_read_when_it_is_named(tmp_path):
+    saved = {name: text.encode("cp1252") for name, text in SKELETON.items()}
+    write_folder(tmp_path, saved | {"s.csv": "id;sentence\n1;Мария спит".encode("cp1251")})
+    assert noted(tmp_path / "s.csv", encoding="cp1251") == (["Мария спит"], [])
+    assert noted(tmp_path, encoding="cp1252")[0][0] == "Zoé is @ home."
+
+
+def test_what_is_left_out_is_told(tmp_path):
+    write_folder(tmp_path, SKELETON | {"s.csv": "sep=;\nMy suite;\n;\nid;sentence\n1;Kim"})
+    assert noted(tmp_path)[1] == ["item: items whose i-wf is 2 are left out (1): 30"]
+    assert noted(tmp_path / "s.csv") == (
+        ["Kim"],
+        ["s.csv: line 2 stands above the header and is left out: My suite"],
+    )
+
+
+def test_a_text_file_may_come_in_an_archive(load):
+    files = {"s/s.txt": "Kim sleeps.", "s/README.txt": "Hello", "__MACOSX/s/._s.txt": "\0"}
+    assert [item.text for item in load("s.zip", zipped(files))] == ["Kim sleeps."]
+    with pytest.raises(RentalError, match="holds several suites"):
+        load("s.zip", zipped(files | {"s/t.csv": "Kim"}))

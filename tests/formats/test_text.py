@@ -2,7 +2,7 @@ import unicodedata
 
 import pytest
 
-from rental.errors import GrammarSyntaxError
+from rental.errors import GrammarSyntaxError, RentalError
 from rental.formats.text import decode
 
 TEXT = "Zoé sleeps\nand so does Kim\n"
@@ -45,3 +45,19 @@ def test_a_formats_legacy_encoding_is_read():
 def test_what_would_be_a_guess_is_refused_with_its_line(data, legacy, cause):
     with pytest.raises(GrammarSyntaxError, match=f"^f, line 2: .*{cause}"):
         decode(data, "f", legacy=legacy)
+
+
+def test_a_named_encoding_serves_only_what_is_not_unicode():
+    notes = []
+    for saved_as in ("cp1250", "utf-8", "utf-16"):
+        assert decode("Łódź".encode(saved_as), "f", encoding="cp1250", note=notes.append) == "Łódź"
+    assert decode("Zoé".encode(), "f", encoding="cp1250", note=notes.append) == "Zoé"
+    assert notes == ["f is in UTF-8, and was read so and not as cp1250"]
+
+
+def test_a_wrong_encoding_is_named():
+    with pytest.raises(GrammarSyntaxError, match="line 2: byte 0xE9 is not valid euc-kr"):
+        decode("Kim\nZoé sleeps".encode("cp1252"), "f", encoding="euc-kr")
+    for name in ("klingon", "rot13", "unicode_escape", "a\0"):
+        with pytest.raises(RentalError, match="there is no encoding"):
+            decode(b"Kim", "f", encoding=name)

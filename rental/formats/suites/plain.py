@@ -1,9 +1,18 @@
 """Suites as plain text: a sentence a line, with `*` before an ungrammatical one."""
 
+from collections.abc import Iterable
+from itertools import islice
 from typing import NamedTuple
 
 from rental.errors import GrammarSyntaxError
 from rental.formats.text import normalize
+from rental.limits import (
+    MAX_SUITE_BYTES,
+    MAX_SUITE_SENTENCES,
+    SUITE_TOO_LARGE,
+    TOO_MANY_SENTENCES,
+    check_sentence,
+)
 
 _STARS = "*∗＊"
 
@@ -22,7 +31,20 @@ class Item(NamedTuple):
 def loads(text: str) -> list[Item]:
     """Blank lines are skipped, and so are comments: lines that start with `#` or `;`."""
     lines = enumerate(map(str.strip, normalize(text).split("\n")), 1)
-    return [item_of(line, number) for number, line in lines if line and line[0] not in "#;"]
+    return listed(item_of(line, number) for number, line in lines if line and line[0] not in "#;")
+
+
+def listed(items: Iterable[Item]) -> list[Item]:
+    found = list(islice(items, MAX_SUITE_SENTENCES + 1))
+    if len(found) > MAX_SUITE_SENTENCES:
+        raise GrammarSyntaxError(TOO_MANY_SENTENCES, line=found[-1].line)
+    return found
+
+
+def check_size(data: bytes, name: str) -> bytes:
+    if len(data) > MAX_SUITE_BYTES:
+        raise GrammarSyntaxError(SUITE_TOO_LARGE, file=name)
+    return data
 
 
 def item_of(written: str, line: int) -> Item:
@@ -31,4 +53,5 @@ def item_of(written: str, line: int) -> Item:
     sentence = written.lstrip(_STARS).strip()
     if not sentence:
         raise GrammarSyntaxError("expected a sentence" + " after *" * bool(written), line=line)
+    check_sentence(sentence, line)
     return Item(sentence, written[0] in _STARS, line)

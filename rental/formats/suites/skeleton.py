@@ -8,8 +8,9 @@ from pathlib import Path
 
 from rental.errors import GrammarSyntaxError, RentalError
 from rental.formats.sources import Source, decompressed
-from rental.formats.suites.plain import Item, item_of
-from rental.formats.text import decode
+from rental.formats.suites.plain import Item, check_size, item_of
+from rental.limits import MAX_SUITE_SENTENCES, TOO_MANY_SENTENCES
+from rental.progress import Note
 
 SCHEMA = "relations"
 
@@ -20,22 +21,20 @@ def is_main_file(name: str) -> bool:
     return posixpath.basename(name) in ("item", "item.gz")
 
 
-def read(source: Source) -> list[Item]:
-    main = source.find_main(is_main_file, "suites")
-    if main is None:
-        raise RentalError(
-            f"{source.label}: found no suite; expected a text or CSV file, or a folder, zip or tar"
-            " with a skeleton's files item and relations"
-        )
+def read(source: Source, main: str, note: Note) -> list[Item]:
     tables = _Tables(source, main)
     names = {row["p-id"]: row["p-name"] for _, row in tables.rows("phenomenon", "p-id", "p-name")}
     phenomena = defaultdict(list)
     for _, row in tables.rows("item-phenomenon", "i-id", "p-id"):
         phenomena[row["i-id"]].append(names.get(row["p-id"]) or row["p-id"])
-    items = []
+    items: list[Item] = []
+    ignored = []
     for line, row in tables.rows("item", "i-id", "i-input"):
         if row.get("i-wf") == _IGNORED:
+            ignored.append(row["i-id"])
             continue
+        if len(items) == MAX_SUITE_SENTENCES:
+            raise GrammarSyntaxError(TOO_MANY_SENTENCES, file=main, line=line)
         try:
             item = item_of(row["i-input"], line)
         except GrammarSyntaxError as error:
@@ -43,6 +42,9 @@ def read(source: Source) -> list[Item]:
         starred = item.starred or row.get("i-wf") == _UNGRAMMATICAL
         own = tuple(dict.fromkeys(phenomena[row["i-id"]]))
         items.append(Item(item.text, starred, line, row["i-id"], own, row.get("i-comment", "")))
+    if ignored:
+        shown = ", ".join(ignored[:10]) + ", ..." * (len(ignored) > 10)
+        note(f"{main}: items whose i-wf is {_IGNORED} are left out ({len(ignored):,}): {shown}")
     return items
 
 
@@ -80,7 +82,8 @@ class _Tables:
         fields = self._fields.get(table, [])
         if missing := [field for field in needed if field not in fields]:
             raise GrammarSyntaxError(f"{table} has no field {missing[0]}", file=self._schema_name)
-        text = decode(decompressed(self._source.read(name), name), name)
+        data = check_size(decompressed(self._source.read(name), name), name)
+        text = self._source.decoded(data, name)
         for number, line in enumerate(text.split("\n"), 1):
             if not line.strip():
                 continue

@@ -7,7 +7,9 @@ from collections.abc import Iterator
 from itertools import islice
 
 from rental.errors import GrammarSyntaxError
-from rental.formats.suites.plain import Item, item_of
+from rental.formats.cells import unguarded
+from rental.formats.suites.plain import Item, item_of, listed
+from rental.progress import Note, no_note
 
 _SEPARATORS = ",;\t|"
 _NO_SEPARATOR = "\0"
@@ -35,13 +37,16 @@ _IS_STARRED = {
 _Row = tuple[int, list[str]]
 
 
-def read(text: str, *, is_named_so: bool) -> list[Item] | None:
+def read(text: str, *, is_named_so: bool, note: Note = no_note) -> list[Item] | None:
     """None if this is no table. Unless its name says so, it takes two known headings to be one."""
     if header := _find_header(text, least=1 if is_named_so else 2):
         separator, line, headings = header
+        for number, above in enumerate(text.split("\n", line)[: line - 1], 1):
+            if (title := above.strip(f'{_SEPARATORS}" ')) not in ("", "sep="):
+                note(f"line {number} stands above the header and is left out: {title[:80]}")
         rows = (row for row in _rows(text, separator, strict=True) if row[0] > line)
         roles = [_role(heading) for heading in headings]
-        return [_item(row, headings, roles) for row in rows if _has_item(row[1], headings)]
+        return listed(_item(row, headings, roles) for row in rows if _has_item(row[1], headings))
     if not is_named_so:
         return None
     for separator in _SEPARATORS:
@@ -49,7 +54,7 @@ def read(text: str, *, is_named_so: bool) -> list[Item] | None:
         if line := next(wide, 0):
             cause = "the table has no column headed sentence; add a header row, or save it as .txt"
             raise GrammarSyntaxError(cause, line=line)
-    return [item_of(cells[0], line) for line, cells in _rows(text, ",", strict=True)]
+    return listed(item_of(cells[0], line) for line, cells in _rows(text, ",", strict=True))
 
 
 def _find_header(text: str, least: int) -> tuple[str, int, list[str]] | None:
@@ -100,6 +105,7 @@ def _item(row: _Row, headings: list[str], roles: list[str | None]) -> Item:
     if any(cells[len(headings) :]):
         cause = "the row has more cells than the header; quote a cell that holds the separator"
         raise GrammarSyntaxError(cause, line=line)
+    cells = [unguarded(cell) for cell in cells]
     filled = [each for each in zip(headings, roles, cells, strict=False) if each[2]]
     known = {role: cell for _, role, cell in filled if role}
     item = item_of(known.get("sentence", ""), line)
