@@ -7,10 +7,13 @@ from difflib import get_close_matches
 from rental.features.equations import parse_equations
 from rental.formats.sources import Source
 from rental.formats.xtag.lisp import Form, LispFile, List, String, is_keyword, is_symbol
+from rental.formats.xtag.settings import read_settings
 from rental.formats.xtag.spelling import tidy
 from rental.formats.xtag.trees import check_equations, extras
+from rental.progress import Note, no_note
 
-LEGACY_ENCODING = "cp1252"
+LEGACY_ENCODING = "windows-1252"
+MAPPING = "syntax_morph.mapping"
 
 _USUAL_TYPES = {
     "tree-files": "trees",
@@ -26,16 +29,18 @@ SECTIONS = (
     "syntax-default",
     "morphology-files",
 )
+SIDE_SECTIONS = ("example-files", "corpus-data-files")
 
 
 class Index:
     """What a `.gram` file says. Its own absolute path is ignored: files are found beside it."""
 
-    def __init__(self, source: Source, name: str) -> None:
-        self._source = source
+    def __init__(self, source: Source, name: str, note: Note = no_note) -> None:
+        self._source, self._note = source, note
         self._file = file = LispFile(name, source.text(name, LEGACY_ENCODING))
         self.folder = posixpath.dirname(name)
         self.comment = tidy("\n".join(file.comments))
+        self.settings = read_settings(file)
         lists = (form for form in file.forms if isinstance(form, List) and len(form) > 1)
         definition = next((form for form in lists if is_symbol(form[0], "defgrammar")), None)
         if definition is None:
@@ -53,6 +58,8 @@ class Index:
                 raise file.error(f"unknown section :{key}; is :{meant[0]} meant?", group)
             else:
                 self._groups.setdefault(key, []).append(group)
+                if key not in SECTIONS + SIDE_SECTIONS:
+                    note(f"{name}: the section :{key} is unknown, and its files are not read")
         if not self._groups.keys() & {"tree-files", "family-files"}:
             raise file.error("the grammar lists no :tree-files or :family-files", definition)
         settings.pop("default-pathname", None)
@@ -80,6 +87,8 @@ class Index:
                         found.append(name)
                     elif required:
                         raise self._file.error(self._why_missing(path), listed)
+                    else:
+                        self._note(f"{self._why_missing(path)}; it takes no part in parsing")
         return list(dict.fromkeys(found))
 
     def _locate(self, path: str) -> str | None:

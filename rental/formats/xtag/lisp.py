@@ -118,4 +118,8 @@ def is_nil(form: Form | None) -> bool:
 def write(form: Form) -> str:
     if isinstance(form, List):
         return f"({' '.join(map(write, form))})"
-    return '"' + re.sub(r'(["\\])', r"\\\1", form) + '"' if isinstance(form, String) else form
+    return quoted(form) if isinstance(form, String) else form
+
+
+def quoted(text: str) -> str:
+    return '"' + re.sub(r'(["\\])', r"\\\1", text) + '"'

@@ -6,7 +6,7 @@ from dataclasses import replace
 from rental.errors import GrammarSyntaxError
 from rental.features.equations import parse_equations
 from rental.formats.text import comment_text, error_at, offset_of
-from rental.formats.xtag.spelling import tidy
+from rental.formats.xtag.spelling import spell, tidy
 from rental.ltag.grammar import FeatureTemplate
 
 _BETWEEN = re.compile(r"[\s\x1a]*(;[^\n]*)?")
@@ -44,7 +44,8 @@ def read_templates(name: str, text: str) -> list[FeatureTemplate]:
             raise error_at(error.cause, name, text, offset) from None
         if after[1]:
             comments.append(comment_text(after[1]))
-        templates.append(FeatureTemplate(head[0], tidy(body[0]).strip(), tidy("\n".join(comments))))
+        comment = tidy("\n".join(comments))
+        templates.append(FeatureTemplate(spell(head[0]), tidy(body[0]).strip(), comment))
         comments.clear()
         position = after.end()
     if comments and templates:

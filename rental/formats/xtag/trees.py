@@ -11,7 +11,6 @@ from rental.formats.xtag.spelling import EPSILON, spell, tidy
 from rental.ltag.trees import Extras, Node, NodeKind, Tree
 
 _MARKS = {"footp": NodeKind.FOOT, "substp": NodeKind.SUBSTITUTION, "headp": NodeKind.ANCHOR}
-_EMPTY_LABELS = ([EPSILON], ["ε"], ["PRO"])
 
 
 def read_trees(file: LispFile, names: UniqueNames) -> tuple[Tree, ...]:
@@ -85,7 +84,9 @@ def _node(file: LispFile, form: Form, parent: List) -> Node:
     elif children:
         kind = NodeKind.INNER
     else:
-        kind = NodeKind.EMPTY if labels in _EMPTY_LABELS else NodeKind.WORD
+        # Which other labels are empty is settled when the whole grammar has been read.
+        labels = [label or EPSILON for label in labels]
+        kind = NodeKind.EMPTY if labels[0].startswith(EPSILON) else NodeKind.WORD
     no_adjunction = is_symbol(properties.get("constraint-type"), ":na")
     if no_adjunction:
         del properties["constraint-type"]

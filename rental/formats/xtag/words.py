@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Container, Iterator
-from functools import cache
+from functools import cache, partial
 
 from rental.errors import GrammarSyntaxError
 from rental.formats.text import comment_text
@@ -10,24 +10,24 @@ from rental.formats.xtag.spelling import EPSILON, spell
 from rental.ltag.grammar import EMPTY_WORD, LexiconEntry, Slot
 from rental.words.morphology import Analysis
 
-DEFAULT_CATEGORIES = {
-    **{name: name for name in ("N", "A", "V", "Conj", "Punct", "I", "G", "Comp")},
-    **{"PropN": "N", "Pron": "N", "Adv": "Ad", "Part": "PL", "Prep": "P", "Det": "D"},
-}
+FIELD = re.compile(r"<<([A-Za-z_-]+)>>")
 
-_EMPTY_WORDS = (EPSILON, f"{EPSILON}_C", f"{EPSILON}_P")
-_FIELD = re.compile(r"<<([A-Za-z_-]+)>>")
 _NUMBERED = re.compile(r"(.*[^\d_])(\d+)")
 _ANALYSIS = re.compile(r"\s*([^\t#]+(?=\t)|\S+)\s+([^\s#]+)([^#]*)(?:#|\Z)")
 
 
-def read_entries(name: str, text: str, anchors: Container[str]) -> Iterator[LexiconEntry]:
-    """`anchors` are the names of the grammar's anchors, which tell `N1` from `N_1`."""
+def is_empty_word(written: str) -> bool:
+    return written == EPSILON or written.startswith(f"{EPSILON}_")
 
-    @cache
-    def node_name(written: str) -> str:
-        numbered = _NUMBERED.fullmatch(written)
-        return f"{numbered[1]}_{numbered[2]}" if numbered and written not in anchors else written
+
+def node_of_slot(written: str, anchors: Container[str]) -> str:
+    """`anchors` are the names of the grammar's anchors, which tell `N1` from `N_1`."""
+    numbered = _NUMBERED.fullmatch(written)
+    return f"{numbered[1]}_{numbered[2]}" if numbered and written not in anchors else written
+
+
+def read_entries(name: str, text: str, anchors: Container[str]) -> Iterator[LexiconEntry]:
+    node_name = cache(partial(node_of_slot, anchors=anchors))
 
     @cache
     def names(written: str) -> tuple[str, ...]:
@@ -38,7 +38,7 @@ def read_entries(name: str, text: str, anchors: Container[str]) -> Iterator[Lexi
         if line.startswith(";"):
             comments.append(comment_text(line))
             continue
-        before, *fields = _FIELD.split(line)
+        before, *fields = FIELD.split(line)
         index = None
         words: list[str] = []
         nodes: list[str] = []
@@ -53,7 +53,7 @@ def read_entries(name: str, text: str, anchors: Container[str]) -> Iterator[Lexi
                 if not value or (key == "INDEX" and index is not None):
                     cause = "a line has one <<INDEX>>" if value else f"<<{key}>> has no word"
                     raise _error(cause, name, number, line)
-                if value in _EMPTY_WORDS:
+                if is_empty_word(value):
                     extras += [(key.lower(), spell(value))] if value != EPSILON else []
                     value = EMPTY_WORD
                 if key == "ENTRY":
