@@ -1,12 +1,10 @@
 """The server's tests are clients of a running site, and most run on both set-ups."""
 
-from email import message_from_bytes, policy
-
 import pytest
-from aiosmtpd.controller import Controller
 
 from tests.server.client import Client
 from tests.support import servers
+from tests.support.mail import mail_server
 
 
 def pytest_configure(config):
@@ -32,32 +30,16 @@ def web_dir(tmp_path_factory):
     return folder
 
 
-class Mailbox(list):
-    """The messages that a mail server of our own has received."""
-
-    async def handle_DATA(self, server, session, envelope):
-        self.append(message_from_bytes(envelope.content, policy=policy.default))
-        return "250 OK"
-
-    def next_to(self, address):
-        found = servers.eventually(lambda: [each for each in self if each["To"] == address])
-        self.remove(found[0])
-        return found[0]
-
-
 @pytest.fixture(scope="package")
 def mailbox():
-    messages = Mailbox()
-    smtp = Controller(messages, "127.0.0.1", servers.free_port(), ready_timeout=60)
-    smtp.start()
-    messages.url = f"smtp://127.0.0.1:{smtp.port}"
-    yield messages
-    smtp.stop()
+    with mail_server() as messages:
+        yield messages
 
 
 @pytest.fixture(scope="package", params=["embedded", "hosted"])
 def server(request, tmp_path_factory, web_dir, mailbox):
     variables = {"RENTAL_WEB_DIR": str(web_dir), "RENTAL_EMAIL_URL": mailbox.url}
+    variables["RENTAL_LOG_LEVEL"] = "info"
     start = getattr(servers, request.param)
     with start(tmp_path_factory.mktemp(request.param), **variables) as running:
         yield running
