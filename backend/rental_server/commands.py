@@ -6,7 +6,8 @@ from typing import Annotated
 
 import typer
 
-from rental.cli.common import GrammarPath, load_grammar, progress_bar
+from rental import samples
+from rental.cli.common import Childless, Encoding, GrammarPath, progress_bar, warn
 from rental.errors import RentalError
 from rental_server.local.folder import DEFAULT_PORT
 from rental_server.operations import site
@@ -48,18 +49,27 @@ def import_grammar(
     account: Annotated[
         str | None, typer.Option("--user", help="Who imports it.", show_default="the first account")
     ] = None,
+    encoding: Encoding = None,
+    childless: Childless = None,
     data_dir: DataDir = None,
 ) -> None:
     """Store a grammar in the workbench, and print its address."""
     if (name is None) == (into is None):
         raise RentalError("give one of --name and --into")
-    model = load_grammar(grammar)
+    from rental_server.grammars.work.reading import Choices, read_path
+
+    path = samples.GRAMMAR if str(grammar) == "sample" and not grammar.exists() else grammar
+    choices = Choices(encoding, childless)
+    with progress_bar() as progress:
+        reading = read_path(path, grammar.resolve().name, choices, progress)
+    for note in reading.notes:
+        warn(note)
     site.open_site(data_dir)
     from rental_server.local import importing
 
     with progress_bar() as progress:
         store = importing.as_new if into is None else importing.as_draft
-        report = store(model, grammar.resolve().name, name or into or "", account, progress)
+        report = store(reading, name or into or "", account, progress)
     print(report)
 
 

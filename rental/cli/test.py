@@ -1,14 +1,15 @@
 """`rental test`."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from rental.cli import common, junit
+from rental.cli import common, junit, reports
 from rental.cli.judging import Result, by_phenomenon, by_unknown_words
 from rental.cli.verify import DIFFERENT, UNDECIDED
 from rental.compare.shapes import Outcome
@@ -33,6 +34,12 @@ def run_suite(
     junit_file: Annotated[
         Path | None, typer.Option("--junit", metavar="FILE", help="Also write JUnit XML.")
     ] = None,
+    csv_file: Annotated[
+        Path | None, typer.Option("--csv", metavar="FILE", help="Also write the results as CSV.")
+    ] = None,
+    profile: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Also write an incr tsdb() profile.")
+    ] = None,
     tokenized: common.Tokenized = False,
     seconds: common.Seconds = Limits().seconds,
     megabytes: common.Megabytes = Limits().megabytes,
@@ -41,9 +48,11 @@ def run_suite(
     childless: common.Childless = None,
 ) -> None:
     """Check that a suite's sentences parse and its starred ones do not. Exits with 1 if not."""
-    items = suites.load(suite)
+    items = suites.load(suite, encoding=encoding, note=common.warn)
     before = baselines.load(baseline) if baseline else {}
-    _check_outputs(write_baseline, junit_file, suite, baseline)
+    _check_outputs(write_baseline, {"--junit": junit_file, "--csv": csv_file}, suite, baseline)
+    if profile:
+        reports.check_profile_folder(profile)
     workbench = Workbench(common.load_grammar(grammar, encoding, childless))
     limits = Limits(seconds, megabytes)
     outcomes: dict[str, Outcome] = {}
@@ -59,6 +68,11 @@ def run_suite(
     (_print_json if as_json else _print)(results)
     if junit_file:
         save_text(junit_file, junit.dumps(suite.resolve().stem, results))
+    if csv_file:
+        reports.save_csv(csv_file, results)
+    if profile:
+        parse = partial(workbench.answer, tokenized=tokenized, limits=limits)
+        reports.save_profile(profile, results, workbench.grammar, parse)
     statuses = {result.status for result in results}
     status = DIFFERENT if "failed" in statuses else UNDECIDED if "undecided" in statuses else 0
     if write_baseline and status:
@@ -69,7 +83,7 @@ def run_suite(
 
 
 def _check_outputs(
-    new_baseline: Path | None, junit_file: Path | None, suite: Path, baseline: Path | None
+    new_baseline: Path | None, others: Mapping[str, Path | None], suite: Path, baseline: Path | None
 ) -> None:
     """Refuse, before the long run, to write over a file that is something else."""
     if new_baseline and new_baseline.is_file() and new_baseline.stat().st_size:
@@ -78,8 +92,11 @@ def _check_outputs(
         except RentalError as error:
             raise RentalError(f"{error}\nRemove it, or name another file to write.") from None
     taken = [path.resolve() for path in (suite, baseline, new_baseline) if path]
-    if junit_file and junit_file.resolve() in taken:
-        raise RentalError(f"{junit_file} is the suite or the baseline; name another for --junit")
+    for option, path in others.items():
+        if path and path.resolve() in taken:
+            raise RentalError(f"{path} is the suite or the baseline; name another for {option}")
+    if len({path.resolve() for path in others.values() if path}) < sum(map(bool, others.values())):
+        raise RentalError(f"{' and '.join(others)} need a file each")
 
 
 def _print_json(results: Sequence[Result]) -> None:

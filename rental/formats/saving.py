@@ -7,7 +7,11 @@ from rental.errors import RentalError
 
 
 def save_text(path: str | os.PathLike[str], text: str) -> None:
-    target, data = Path(os.path.realpath(path)), text.encode(errors="backslashreplace")
+    save_bytes(path, text.encode(errors="backslashreplace"))
+
+
+def save_bytes(path: str | os.PathLike[str], data: bytes) -> None:
+    target = Path(os.path.realpath(path))
     partial = target.with_name(f".{target.name}.{os.getpid()}")
     try:
         # A pipe or a device must not be replaced.

@@ -2,6 +2,7 @@ import json
 from xml.etree import ElementTree
 
 import pytest
+from delphin import itsdb
 
 from rental.formats import native
 from tests.support.build import entry, grammar, tree
@@ -85,3 +86,16 @@ def test_the_suite_is_not_written_over(option, run, tmp_path):
     result = run(option, "suite.csv")
     assert (result.returncode, (tmp_path / "suite.csv").read_text()) == (2, SUITE)
     assert "name another" in result.stderr
+
+
+def test_a_run_is_written_as_csv_and_as_a_profile(tmp_path):
+    suite, table, profile = (tmp_path / name for name in ("suite.txt", "run.csv", "profile"))
+    suite.write_bytes("Zoé sleeps.\n*Kim sleep.\n".encode("cp1252"))
+    for _ in "12":
+        options = ("--encoding", "cp1252", "--csv", table, "--profile", profile)
+        assert rental("test", "sample", suite, *options).returncode == 0
+    assert '"1","Zoé sleeps.","yes","","","1","yes","","Zoé"' in table.read_text("utf-8-sig")
+    items = itsdb.TestSuite(profile).processed_items()
+    assert [(each["readings"], len(each.results())) for each in items] == [(1, 1), (0, 0)]
+    assert "is in use" in rental("test", "sample", table, "--profile", tmp_path).stderr
+    assert "is the suite" in rental("test", "sample", table, "--csv", table).stderr

@@ -5,7 +5,10 @@ from datetime import datetime
 import pytest
 from delphin import derivation, itsdb, tsql
 
-from rental.formats import runs, suites
+from rental.formats import suites
+from rental.formats.runs.profile import profile_files, readings_of
+from rental.formats.runs.rows import Parsed
+from rental.formats.runs.table import csv_bytes
 from rental.formats.suites import Item
 from rental.workbench import Workbench
 from tests.support.files import write_folder
@@ -22,13 +25,13 @@ def rows(sample):
     workbench = Workbench(sample)
     answers = [workbench.answer(item.text) for item in ITEMS]
     return [
-        runs.Parsed(item, answer.count, 0.25, readings=runs.readings_of(sample, answer))
+        Parsed(item, answer.count, 0.25, readings=readings_of(sample, answer))
         for item, answer in zip(ITEMS, answers, strict=True)
-    ] + [runs.Parsed(Item("Zoé", False, 4, "40"), None, 30, ["Zoé"], "stopped at the time limit")]
+    ] + [Parsed(Item("Zoé", False, 4, "40"), None, 30, ["Zoé"], "stopped at the time limit")]
 
 
 def test_pydelphin_opens_a_profile_with_its_readings(rows, tmp_path):
-    write_folder(tmp_path, runs.profile_files(rows, "Sample", datetime(2026, 3, 4, 5, 6, 7)))
+    write_folder(tmp_path, profile_files(rows, "Sample", datetime(2026, 3, 4, 5, 6, 7)))
     profile = itsdb.TestSuite(tmp_path)
     assert rows[2].count > 1
     assert [*map(tuple, tsql.select("i-id i-wf readings total error", profile))] == [
@@ -57,13 +60,13 @@ def test_pydelphin_opens_a_profile_with_its_readings(rows, tmp_path):
 
 
 def test_ids_that_are_no_numbers_give_way_to_positions(tmp_path):
-    rows = [runs.Parsed(Item("a", False, 1, name), 0, 0) for name in ("7", "7b")]
-    write_folder(tmp_path, runs.profile_files(rows, "", datetime.now()))
+    rows = [Parsed(Item("a", False, 1, name), 0, 0) for name in ("7", "7b")]
+    write_folder(tmp_path, profile_files(rows, "", datetime.now()))
     assert [item["i-id"] for item in itsdb.TestSuite(tmp_path)["item"]] == [1, 2]
 
 
 def cells(rows):
-    return list(csv.DictReader(io.StringIO(runs.csv_bytes(rows).decode("utf-8-sig"))))
+    return list(csv.DictReader(io.StringIO(csv_bytes(rows).decode("utf-8-sig"))))
 
 
 def test_csv_says_what_came_of_each_sentence(rows):
@@ -80,14 +83,14 @@ def test_csv_says_what_came_of_each_sentence(rows):
     "text", ["=1+1", "-ing forms", "+wh", "@home", "007", "3/4", "1e5", "May 1", "TRUE", "'=x"]
 )
 def test_a_cell_stays_text_and_is_read_back(text, tmp_path):
-    rows = [runs.Parsed(Item(text, False, 2, text), 10**20, 0)]
+    rows = [Parsed(Item(text, False, 2, text), 10**20, 0)]
     [row] = cells(rows)
     assert (row["sentence"], row["id"]) == (f"'{text}", f"'{text}")
     assert row["derivations"] == f"'{10**20}"
-    [item] = suites.load(write_folder(tmp_path, {"run.csv": runs.csv_bytes(rows)}) / "run.csv")
+    [item] = suites.load(write_folder(tmp_path, {"run.csv": csv_bytes(rows)}) / "run.csv")
     assert (item.text, item.id) == (text, text)
 
 
 @pytest.mark.parametrize("text", ["'s fine", "3 men sleep", "May we?", "42"])
 def test_plain_text_is_left_alone(text):
-    assert cells([runs.Parsed(Item(text, False, 1), 1, 0)])[0]["sentence"] == text
+    assert cells([Parsed(Item(text, False, 1), 1, 0)])[0]["sentence"] == text

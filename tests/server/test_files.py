@@ -1,10 +1,15 @@
+import io
+import zipfile
+
 import pytest
+from delphin import itsdb
 
 from rental import formats, samples
 from rental.workbench import Workbench
 from tests.server.client import unique
 from tests.support.shared import XTAG, needs_shared
 from tests.support.site import zipped
+from tests.support.small_xtag import FILES as SMALL_XTAG
 
 
 def exported(grammar, folder):
@@ -83,3 +88,68 @@ def test_downloads_hold_the_draft_with_its_text_as_typed(grammar, tmp_path):
     assert grammar.download(job).decode() == Workbench(model).converted()
     classes = grammar.ended(job)["report"]["classes"]
     assert sum(each["trees"] for each in classes.values()) == len(model.trees)
+
+
+def upload_all(client, files, route="/imports/", status=202, **form):
+    parts = [("file", (name.rpartition("/")[2], content)) for name, content in files.items()]
+    return client.call("POST", route, status=status, files=parts, data=form)
+
+
+@pytest.mark.one_set_up
+def test_a_folder_in_a_code_page_is_imported_and_its_notes_are_kept(author):
+    name = unique()
+    files = {f"{name}/{path}": text.encode("cp1252") for path, text in SMALL_XTAG.items()}
+    job = author.ended(upload_all(author, files, paths="\n".join(files)))
+    grammar = author.open(job["grammar"])
+    assert grammar.get(grammar.home)["name"] == name
+    assert "morphology/forms.flat is not in UTF-8" in job["notes"][-1]
+
+    route, form = f"{grammar.home}imports/", {"paths": "\n".join(files), "encoding": "cp1251"}
+    again = author.ended(upload_all(author, files, route, **form))
+    assert grammar.at(f"d{again['draft']}").names("forms/", "form", q="Zo") == ["Zoй"]
+    assert [(each["draft"], each["encoding"], each["notes"]) for each in grammar.list(route)] == [
+        (again["draft"], "cp1251", []),
+        (None, None, job["notes"]),
+    ]
+
+
+@pytest.mark.one_set_up
+@pytest.mark.parametrize(
+    ("form", "message"),
+    [
+        ({"encoding": "klingon"}, "there is no encoding"),
+        ({"childless": "orphan"}, "'empty' or 'substitution'"),
+        ({"paths": "a"}, "a path for each file"),
+        ({"paths": "a\na"}, "two of the files are named a"),
+    ],
+)
+def test_a_wrong_choice_is_refused_at_once(author, form, message):
+    assert message in upload_all(author, {"a": b"", "b": b""}, status=400, **form)["message"]
+
+
+@pytest.mark.one_set_up
+def test_a_download_says_what_its_format_could_not_hold(grammar, sample, tmp_path):
+    grammar.delete("forms/", grammar.row("forms/", "sleeps"))
+    for ref, count in (("work", 0), ("r1", 1)):
+        job = grammar.at(ref).post("exports/", {"format": "xtag"})
+        (tmp_path / "x.zip").write_bytes(grammar.download(job))
+        assert Workbench(formats.load(tmp_path / "x.zip")).answer("Kim sleeps.").count == count
+        assert grammar.ended(job)["notes"] == formats.writer("xtag").losses(sample) != []
+
+
+@pytest.mark.one_set_up
+def test_a_run_is_downloaded_as_it_was_parsed(grammar, tmp_path):
+    table = "My suite\nsentence;phenomena\nZoé sleeps.;agr\n*Kim sleep.;agr\n".encode("cp1252")
+    form = {"name": unique(), "encoding": "cp1252"}
+    suite = upload_all(grammar, {"s.csv": table}, f"{grammar.home}suites/imports/", 201, **form)
+    assert suite["notes"] == ["s.csv: line 1 stands above the header and is left out: My suite"]
+    run = grammar.post(f"{grammar.home}runs/", {"suite": suite["id"]})
+    grammar.ended(run["job"])
+    grammar.delete("forms/", grammar.row("forms/", "sleeps"))
+
+    lines = grammar.send("GET", f"{grammar.home}runs/{run['id']}/csv/").text.splitlines()
+    assert lines[1].startswith('"1","Zoé sleeps.","yes","agr","","1","yes"')
+    archive = grammar.download(grammar.post(f"{grammar.home}runs/{run['id']}/profile/"))
+    zipfile.ZipFile(io.BytesIO(archive)).extractall(tmp_path)
+    items = itsdb.TestSuite(next(tmp_path.iterdir())).processed_items()
+    assert [(each["readings"], len(each.results())) for each in items] == [(1, 1), (0, 0)]

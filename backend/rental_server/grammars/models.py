@@ -65,6 +65,18 @@ class Draft(models.Model):
     created = models.DateTimeField(default=timezone.now)
 
 
+class Import(models.Model):
+    """Files that made the grammar or one of its drafts, and what the user was told of them."""
+
+    grammar = models.ForeignKey(Grammar, models.CASCADE)
+    draft = models.ForeignKey(Draft, models.SET_NULL, null=True)
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT)
+    source = models.TextField()
+    choices = models.JSONField()
+    notes = models.JSONField()
+    created = models.DateTimeField(default=timezone.now)
+
+
 class Edit(models.Model):
     """One step of a draft, which one undo takes back however many `rows` it wrote."""
 

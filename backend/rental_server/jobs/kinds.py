@@ -34,6 +34,7 @@ KINDS = {
     "import": Kind("long", f"{_FILES}.import_upload"),
     "import-into": Kind("long", f"{_FILES}.import_into"),
     "export": Kind("long", f"{_FILES}.export"),
+    "export-run": Kind("long", "rental_server.regression.exporting.export_profile"),
     "convert": Kind("long", f"{_FILES}.convert"),
     "run": Kind("long", "rental_server.regression.work.leading.run_suite"),
     "run-helper": Kind("long", "rental_server.regression.work.parsing.help_run"),

@@ -17,6 +17,7 @@ JobState = Literal["queued", "running", "done", "failed", "errored", "cancelled"
 class Job:
     """`done` of `total` counts within the `stage`. `file` names what there is to download.
 
+    `notes` say how an import was read, or what an export could not hold.
     A job has `failed` if its input was at fault, and `errored` if the server was.
     """
 
@@ -31,6 +32,7 @@ class Job:
     draft: int | None
     file: str | None
     report: ConversionReport | None
+    notes: list[str]
     created: datetime
     finished: datetime | None
 
@@ -48,6 +50,7 @@ class Live(Generic[Result]):
 
 
 def show_job(job: models.Job) -> Job:
+    told = _told(job)
     return Job(
         id=job.pk,
         kind=job.kind,
@@ -57,12 +60,20 @@ def show_job(job: models.Job) -> Job:
         total=job.total,
         error=ApiError(**json.loads(job.error)) if job.error else None,
         grammar=job.grammar_id,
-        draft=json.loads(job.result) if job.kind == "import-into" and job.result else None,
+        draft=told.get("draft"),
         file=job.file_name or None,
         report=json.loads(job.result) if job.kind == "convert" and job.result else None,
+        notes=told.get("notes", []),
         created=job.created,
         finished=job.finished,
     )
+
+
+def _told(job: models.Job) -> dict[str, Any]:
+    """The result of an import or an export. That of an older import is just its draft."""
+    is_told = job.result and job.kind.startswith(("import", "export"))
+    result = json.loads(job.result) if is_told else {}
+    return result if isinstance(result, dict) else {"draft": result}
 
 
 def show_live(job: models.Job) -> Live[Any]:

@@ -1,30 +1,27 @@
 """What `rental import` does. Each function returns what there is to tell."""
 
 from django.conf import settings
-from django.db import transaction
 
 from rental.errors import RentalError
-from rental.ltag.grammar import Grammar as Model
 from rental.progress import Progress
 from rental_server.accounts import services as accounts
 from rental_server.accounts.models import User
 from rental_server.grammars.records import records_of
-from rental_server.grammars.services import grammars
 from rental_server.grammars.snapshots import Snapshot
 from rental_server.grammars.work import importing
+from rental_server.grammars.work.reading import Reading
 from rental_server.teams.access import grammars_of, require, role_of
 from rental_server.teams.roles import Role
 
 
-def as_new(model: Model, source: str, name: str, account: str | None, progress: Progress) -> str:
-    records = records_of(model, progress)
-    with transaction.atomic():
-        grammar = grammars.create(_user(account), name, records, f"Import {source}")
+def as_new(reading: Reading, name: str, account: str | None, progress: Progress) -> str:
+    model = reading.model
+    grammar = importing.create_grammar(_user(account), name, reading, records_of(model, progress))
     counts = f"{len(model.trees)} trees, {len(model.lexicon)} entries"
     return f"Imported {grammar.name}: {counts}.\n{settings.SITE_URL}/g/{grammar.pk}"
 
 
-def as_draft(model: Model, source: str, name: str, account: str | None, progress: Progress) -> str:
+def as_draft(reading: Reading, name: str, account: str | None, progress: Progress) -> str:
     user = _user(account)
     named = grammars_of(user).filter(name=name)
     found = list(named.filter(owner=user) or named)
@@ -34,7 +31,8 @@ def as_draft(model: Model, source: str, name: str, account: str | None, progress
         )
     grammar = found[0]
     require(role_of(user, grammar), Role.AUTHOR, grammar)
-    draft = importing.open_draft(grammar, user, source, importing.compare(grammar, model, progress))
+    differences = importing.compare(grammar, reading.model, progress)
+    draft = importing.open_draft(grammar, user, reading, differences)
     if draft is None:
         return f"Nothing differs from revision {grammar.head} of {name}."
     return (

@@ -10,7 +10,7 @@ from rental.compare.shapes import Verdict
 from rental_server.api.paging import Id, PageQuery
 from rental_server.api.typed import Input, Line, Name
 from rental_server.grammars.snapshots import REF_PATTERN
-from rental_server.grammars.views.files import Upload
+from rental_server.grammars.uploads import Upload
 from rental_server.jobs.shapes import Job
 
 Ref = Annotated[str, StringConstraints(pattern=f"^({REF_PATTERN})$")]
@@ -113,6 +113,13 @@ class Suite:
     seconds: float
     baseline: int | None
     schedule: Schedule | None
+
+
+@dataclass
+class ImportedSuite(Suite):
+    """`notes` say what of the file was left out."""
+
+    notes: list[str]
 
 
 @dataclass

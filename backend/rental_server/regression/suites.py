@@ -4,6 +4,7 @@ import hashlib
 import json
 import re
 import tempfile
+import uuid
 from collections.abc import Sequence
 from difflib import SequenceMatcher
 from pathlib import Path
@@ -12,13 +13,11 @@ from django.db import transaction
 
 from rental.errors import RentalError
 from rental.formats import suites
-from rental_server.api.errors import as_refusal, invalid, name_taken
+from rental_server.api.errors import as_refusal, invalid, name_taken, not_found
 from rental_server.api.typed import is_storable
 from rental_server.grammars.models import Grammar
 from rental_server.grammars.services.editor import lock
 from rental_server.regression.models import Item, Suite
-
-MAX_ITEMS = 20_000
 
 
 @transaction.atomic
@@ -27,7 +26,7 @@ def save_suite(
 ) -> Suite:
     """Make a suite, or replace one's sentences. Those that stay keep what is known of them."""
     lock(grammar)
-    suite = suite or Suite(grammar=grammar)
+    suite = _as_it_is_now(suite) if suite else Suite(grammar=grammar)
     suite.seconds = seconds or suite.seconds
     items = _items(suites.loads(text))
     if suite.pk:
@@ -35,26 +34,34 @@ def save_suite(
     return _store(suite, name, items)
 
 
-def import_suite(grammar: Grammar, name: str, file_name: str, content: bytes) -> Suite:
+def import_suite(
+    grammar: Grammar, name: str, file_name: str, content: bytes, encoding: str | None = None
+) -> tuple[Suite, list[str]]:
+    """The suite, and what the user must be told of its file."""
     suffixes = re.search(r"(\.[A-Za-z0-9]{1,8}){0,2}$", file_name)
+    notes: list[str] = []
     with tempfile.TemporaryDirectory(prefix="rental-") as folder:
-        path = Path(folder, f"upload{suffixes[0] if suffixes else ''}")
+        path = Path(folder, f"{uuid.uuid4().hex}{suffixes[0] if suffixes else ''}")
         path.write_bytes(content)
+
+        def shown(text: str) -> str:
+            """The user knows the file by the name that it came with."""
+            return text.replace(str(path), file_name).replace(path.name, file_name)
+
         try:
-            items = _items(suites.load(path))
+            items = _items(suites.load(path, encoding=encoding, note=notes.append))
         except RentalError as error:
-            # The user knows the file by the name that it came with.
-            text = str(error).replace(str(path), path.name).replace(path.name, file_name)
-            raise as_refusal(RentalError(text), "file") from None
+            raise as_refusal(RentalError(shown(str(error))), "file") from None
     with transaction.atomic():
         lock(grammar)
-        return _store(Suite(grammar=grammar), name, items)
+        return _store(Suite(grammar=grammar), name, items), [*map(shown, notes)]
 
 
 @transaction.atomic
 def prefer(suite: Suite, text: str, wanted: str) -> None:
     """Set or clear a sentence's preferred derivation. A sentence that is new joins the suite."""
     lock(suite.grammar)
+    suite = _as_it_is_now(suite)
     same = suite.item_set.filter(text=text)
     if wanted and same.filter(starred=True).exists():
         raise invalid("text", "the sentence is starred in this suite, so it should have no parse")
@@ -64,9 +71,14 @@ def prefer(suite: Suite, text: str, wanted: str) -> None:
     _update_digest(suite)
 
 
+def _as_it_is_now(suite: Suite) -> Suite:
+    """It was read before its grammar was locked."""
+    if now := Suite.objects.filter(pk=suite.pk).first():
+        return now
+    raise not_found("suite")
+
+
 def _items(read: Sequence[suites.Item]) -> list[Item]:
-    if len(read) > MAX_ITEMS:
-        raise RentalError(f"a suite may have {MAX_ITEMS:,} sentences at most")
     if not is_storable([[each.text, each.comment, *each.phenomena] for each in read]):
         raise RentalError("the suite holds a null character, which cannot be stored")
     return [

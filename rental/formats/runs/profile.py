@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 from itertools import count, islice
+from pathlib import Path
 
 from rental.convert.derivations import Origin, TreeUse
 from rental.convert.division import divide
@@ -42,6 +43,17 @@ def profile_files(rows: Sequence[Parsed], grammar: str, started: datetime) -> di
     texts = {name: table_text(name, table) for name, table in tables.items()}
     texts["relations"] = relations_text()
     return {name: text.encode(errors="backslashreplace") for name, text in texts.items()}
+
+
+def profile_losses(rows: Sequence[Parsed]) -> list[str]:
+    cut = sum((row.count or 0) > MOST_RESULTS for row in rows)
+    said = f"items that have results for only {MOST_RESULTS} of their readings: {cut:,}"
+    return [said] if cut else []
+
+
+def is_own_profile(folder: Path) -> bool:
+    run = folder / "run"
+    return run.is_file() and f"@{APPLICATION}@".encode() in run.read_bytes()
 
 
 def _ids(rows: Sequence[Parsed]) -> Sequence[int]:

@@ -1,80 +1,81 @@
 """Long jobs that take or make a file."""
 
-import io
+import re
 import tempfile
 import uuid
-import zipfile
+from dataclasses import replace
 from pathlib import Path
 
 from django.db import transaction
-from django.utils.text import slugify
 
 from rental import formats
 from rental.errors import RentalError
-from rental.formats import native
-from rental.ltag.grammar import Grammar
 from rental_server.api.errors import as_refusal
+from rental_server.grammars.archives import as_download, file_stem
 from rental_server.grammars.records import records_of
 from rental_server.grammars.services import grammars
 from rental_server.grammars.work import importing
 from rental_server.grammars.work.loading import load
+from rental_server.grammars.work.reading import Choices, Reading, read_path
 from rental_server.jobs.running import Attempt
 
 
 def import_upload(attempt: Attempt) -> None:
-    model, file_name = _read_upload(attempt), attempt.arguments["file_name"]
-    records = records_of(model, attempt.progress)
-    owner = attempt.job.owner
+    reading, owner = _read_upload(attempt), attempt.job.owner
+    records = records_of(reading.model, attempt.progress)
     with transaction.atomic():
-        stem = file_name.partition(".")[0][:100] or "Grammar"
+        stem = reading.source.partition(".")[0][:100] or "Grammar"
         name = attempt.arguments["name"] or grammars.free_name(owner, stem)
-        attempt.finish(grammar=grammars.create(owner, name, records, f"Import {file_name}"))
+        grammar = importing.create_grammar(owner, name, reading, records)
+        attempt.finish({"notes": reading.notes}, grammar=grammar)
 
 
 def import_into(attempt: Attempt) -> None:
-    model, grammar = _read_upload(attempt), attempt.job.grammar
+    reading, grammar = _read_upload(attempt), attempt.job.grammar
     assert grammar
-    found = importing.compare(grammar, model, attempt.progress)
+    found = importing.compare(grammar, reading.model, attempt.progress)
     with transaction.atomic():
-        source = attempt.arguments["file_name"]
-        draft = importing.open_draft(grammar, attempt.job.owner, source, found)
-        attempt.finish(draft.pk if draft else None)
+        draft = importing.open_draft(grammar, attempt.job.owner, reading, found)
+        attempt.finish({"draft": draft.pk if draft else None, "notes": reading.notes})
 
 
 def export(attempt: Attempt) -> None:
-    files, name = native.files(load(attempt).model), _file_stem(attempt)
-    archive = io.BytesIO()
-    with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as writer:
-        for done, (path, content) in enumerate(files.items()):
-            attempt.progress("Writing", done, len(files))
-            writer.writestr(f"{name}/{path}", content)
-    attempt.finish(file=(f"{name}.zip", archive.getvalue()))
+    loaded, stem = load(attempt), file_stem(attempt.arguments["name"])
+    name = attempt.arguments.get("format", "native")
+    attempt.progress("Writing", 0, 0)
+    writer = formats.writer(name)
+    files, losses = writer.files(loaded.model), writer.losses(loaded.model)
+    stem = stem if name == "native" else f"{stem}-{name}"
+    attempt.finish({"notes": losses}, file=as_download(stem, files, attempt.progress))
 
 
 def convert(attempt: Attempt) -> None:
     workbench = load(attempt).workbench
     report = workbench.report(attempt.progress)
     converted = workbench.converted(attempt.progress).encode()
-    attempt.finish(report, file=(f"{_file_stem(attempt)}.hpsg.json", converted))
+    attempt.finish(report, file=(f"{file_stem(attempt.arguments['name'])}.hpsg.json", converted))
 
 
-def _file_stem(attempt: Attempt) -> str:
-    return slugify(attempt.arguments["name"], allow_unicode=True)[:50] or "grammar"
-
-
-def _read_upload(attempt: Attempt) -> Grammar:
-    file_name = attempt.arguments["file_name"]
+def _read_upload(attempt: Attempt) -> Reading:
+    source, choices = (
+        attempt.arguments["file_name"],
+        Choices(**attempt.arguments.get("choices", {})),
+    )
+    suffix = re.search(r"(\.[A-Za-z0-9]{1,8})?$", source)
     attempt.progress("Reading", 0, 0)
     with tempfile.TemporaryDirectory(prefix="rental-") as folder:
-        path = Path(folder, uuid.uuid4().hex)
+        path = Path(folder, uuid.uuid4().hex + (suffix[0] if suffix else ""))
         path.write_bytes(attempt.upload())
+
+        def shown(text: str) -> str:
+            """The user knows the file by the name that it came with."""
+            return text.replace(str(path), source).replace(path.name, source)
+
         try:
-            return formats.load(path, progress=attempt.progress)
+            reading = read_path(path, source, choices, attempt.progress)
         except RentalError as error:
-            # The user knows the file by the name that it came with.
             refusal = as_refusal(error)
-            shown = refusal.error
-            for ours in (str(path), path.name):
-                shown.message = shown.message.replace(ours, file_name)
-                shown.file = shown.file and shown.file.replace(ours, file_name)
+            refusal.error.message = shown(refusal.error.message)
+            refusal.error.file = refusal.error.file and shown(refusal.error.file)
             raise refusal from None
+    return replace(reading, notes=[*map(shown, reading.notes)])

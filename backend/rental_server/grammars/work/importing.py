@@ -1,8 +1,8 @@
-"""A draft that holds only how another copy of a grammar differs from its newest revision."""
+"""Storing an import: as a new grammar, or as a draft of how it differs from the newest revision."""
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from django.db import transaction
@@ -11,12 +11,13 @@ from rental.compare.renames import find_renames
 from rental.ltag.grammar import Grammar as Model
 from rental.progress import Progress, no_progress
 from rental_server.accounts.models import User
-from rental_server.grammars.models import Draft, Grammar, Version
-from rental_server.grammars.records import values_of
-from rental_server.grammars.services import drafts
+from rental_server.grammars.models import Draft, Grammar, Import, Version
+from rental_server.grammars.records import Record, values_of
+from rental_server.grammars.services import drafts, grammars
 from rental_server.grammars.snapshots import Snapshot
 from rental_server.grammars.values import KINDS, Value, name_of
 from rental_server.grammars.work.loading import Loaded, Row
+from rental_server.grammars.work.reading import Reading
 from rental_server.teams import news
 
 Key = Callable[[Any], Hashable]
@@ -59,10 +60,18 @@ def compare(grammar: Grammar, model: Model, progress: Progress = no_progress) ->
 
 
 @transaction.atomic
-def open_draft(grammar: Grammar, user: User, source: str, found: Differences) -> Draft | None:
+def create_grammar(owner: User, name: str, reading: Reading, records: Sequence[Record]) -> Grammar:
+    grammar = grammars.create(owner, name, records, f"Import {reading.source}")
+    _remember(reading, grammar, None, owner)
+    return grammar
+
+
+@transaction.atomic
+def open_draft(grammar: Grammar, user: User, reading: Reading, found: Differences) -> Draft | None:
     """None if nothing differs."""
     if not (found.written or found.gone):
         return None
+    source = reading.source
     editor = drafts.start(grammar, user, f"Import {source}", found.at.revision)
     replaced = [row for _, row, _, _ in found.written if row]
     versions: Mapping[int, Version] = found.at.by_row([*found.gone, *replaced])
@@ -78,7 +87,19 @@ def open_draft(grammar: Grammar, user: User, source: str, found: Differences) ->
         editor.delete(versions[row])
     editor.save(f"Import {source}")
     news.log(grammar, user, f"imported {source} as a draft")
+    _remember(reading, grammar, editor.draft, user)
     return editor.draft
+
+
+def _remember(reading: Reading, grammar: Grammar, draft: Draft | None, user: User) -> None:
+    Import.objects.create(
+        grammar=grammar,
+        draft=draft,
+        author=user,
+        source=reading.source,
+        choices=asdict(reading.choices),
+        notes=reading.notes,
+    )
 
 
 def _keys(kind: str, renames: Mapping[str, str]) -> list[tuple[Key, Key]]:

@@ -3,16 +3,22 @@ from collections.abc import Sequence
 from typing import Any
 
 from django.db.models import Count, F, Q, QuerySet
+from django.http import HttpResponse
+from django.utils.http import content_disposition_header
 from rest_framework.decorators import action
 
 from rental.compare.verdicts import REGRESSIONS
-from rental_server.api.errors import not_found
+from rental.formats.runs.table import csv_bytes
+from rental_server.api.errors import Refusal, not_found
 from rental_server.api.paging import Page
 from rental_server.api.typed import typed
 from rental_server.grammars.snapshots import open_ref
 from rental_server.grammars.views.base import GrammarRoutes
-from rental_server.jobs.shapes import show_job
+from rental_server.jobs import services as jobs
+from rental_server.jobs.models import ACTIVE
+from rental_server.jobs.shapes import Job, show_job
 from rental_server.regression import models, services
+from rental_server.regression.rows import file_stem_of, rows_of
 from rental_server.regression.shapes import (
     AgainstQuery,
     Measures,
@@ -26,6 +32,7 @@ from rental_server.regression.shapes import (
 )
 from rental_server.regression.verdicts import Compared, compare
 from rental_server.regression.views.suites import show_item
+from rental_server.teams.roles import Role
 
 _AS_STARRED = Q(starred=False, outcome="parsed") | Q(starred=True, outcome="rejected")
 _UNEXPECTED = ~(_AS_STARRED | Q(outcome="pending")) | Q(preferred=False) | Q(equivalent=False)
@@ -33,6 +40,8 @@ _UNCOMPARED = Compared(None, None)
 
 
 class RunRoutes(GrammarRoutes):
+    roles = dict.fromkeys(("profile",), Role.VIEWER)
+
     @typed()
     def list(self, query: RunQuery) -> Page[Run]:
         runs = self._runs().order_by("-pk")
@@ -106,6 +115,27 @@ class RunRoutes(GrammarRoutes):
         """The measures of the whole suite, then of each phenomenon, and the unused trees."""
         run = self._run(pk)
         return RunReport([Measures(**each) for each in run.measures], run.unused)
+
+    @action(["get"], detail=True)
+    @typed()
+    def csv(self, pk: int) -> HttpResponse:
+        """The results of a run that has ended, for a spreadsheet."""
+        run = self._ended(pk)
+        disposition = content_disposition_header(True, f"{file_stem_of(run)}.csv")
+        headers = {"Content-Disposition": disposition, "Content-Type": "text/csv; charset=utf-8"}
+        return HttpResponse(csv_bytes(rows_of(run)), headers=headers)
+
+    @action(["post"], detail=True)
+    @typed(202)
+    def profile(self, pk: int) -> Job:
+        """Write a run that has ended as an [incr tsdb()] profile. The job's file is a zip."""
+        arguments = {"at": self._ended(pk).job.arguments["at"], "run": pk}
+        return show_job(jobs.start("export-run", self.user, self.grammar.pk, arguments))
+
+    def _ended(self, pk: int) -> models.Run:
+        if (run := self._run(pk)).job.state in ACTIVE:
+            raise Refusal(409, "unfinished", "the run has not ended yet")
+        return run
 
     def _compared(
         self, run: models.Run, query: AgainstQuery

@@ -1,5 +1,8 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
+from django.db import transaction
 from django.db.models import Count, QuerySet
 from rest_framework.decorators import action
 from rest_framework.parsers import MultiPartParser
@@ -7,11 +10,13 @@ from rest_framework.parsers import MultiPartParser
 from rental_server.api.errors import invalid, not_found
 from rental_server.api.paging import Page, PageQuery, page
 from rental_server.api.typed import typed
+from rental_server.grammars.services.editor import lock
 from rental_server.grammars.snapshots import open_ref
 from rental_server.grammars.views.base import GrammarRoutes
 from rental_server.regression import models, preferred, schedules, services, suites
 from rental_server.regression.shapes import (
     BaselineInput,
+    ImportedSuite,
     Measures,
     PreferredInput,
     Schedule,
@@ -37,10 +42,11 @@ class SuiteRoutes(GrammarRoutes):
 
     @action(["post"], detail=False, parser_classes=[MultiPartParser])
     @typed(201)
-    def imports(self, body: SuiteUpload) -> Suite:
+    def imports(self, body: SuiteUpload) -> ImportedSuite:
         """Add a suite from a file, with its phenomena and comments."""
-        suite = suites.import_suite(self.grammar, body.name, body.file.name or "", body.content())
-        return self._shown(suite.pk)
+        file = (body.file.name or "", body.content(), body.encoding)
+        suite, notes = suites.import_suite(self.grammar, body.name, *file)
+        return ImportedSuite(**vars(self._shown(suite.pk)), notes=notes)
 
     @typed()
     def retrieve(self, pk: int) -> Suite:
@@ -55,7 +61,8 @@ class SuiteRoutes(GrammarRoutes):
     @typed(204)
     def destroy(self, pk: int) -> None:
         """Its runs stay."""
-        self._suite(pk).delete()
+        with self._locked(pk) as suite:
+            suite.delete()
 
     @action(["get"], detail=True)
     @typed()
@@ -76,18 +83,20 @@ class SuiteRoutes(GrammarRoutes):
     @typed()
     def baseline(self, pk: int, body: BaselineInput) -> Suite:
         """Pin the run that later ones are compared with."""
-        suite = self._suite(pk)
-        suite.baseline = services.finished_runs(suite).filter(pk=body.run or 0, draft=None).first()
-        if body.run is not None and suite.baseline is None:
-            raise invalid("run", "a baseline is a finished run of this suite on a revision")
-        suite.save(update_fields=["baseline"])
+        with self._locked(pk) as suite:
+            runs = services.finished_runs(suite)
+            suite.baseline = runs.filter(pk=body.run or 0, draft=None).first()
+            if body.run is not None and suite.baseline is None:
+                raise invalid("run", "a baseline is a finished run of this suite on a revision")
+            suite.save(update_fields=["baseline"])
         return self._shown(pk)
 
     @action(["put"], detail=True)
     @typed()
     def schedule(self, pk: int, body: ScheduleInput) -> Suite:
         """Run the suite on the newest revision at these times."""
-        schedules.set_schedule(self._suite(pk), body.cron, body.time_zone, verify=body.verify)
+        with self._locked(pk) as suite:
+            schedules.set_schedule(suite, body.cron, body.time_zone, verify=body.verify)
         return self._shown(pk)
 
     @schedule.mapping.delete
@@ -119,6 +128,12 @@ class SuiteRoutes(GrammarRoutes):
         if suite := self._suites().filter(pk=pk).first():
             return suite
         raise not_found("suite")
+
+    @contextmanager
+    def _locked(self, pk: int) -> Iterator[models.Suite]:
+        with transaction.atomic():
+            lock(self.grammar)
+            yield self._suite(pk)
 
     def _shown(self, pk: int) -> Suite:
         return _show_suite(self._suite(pk))
