@@ -10,5 +10,5 @@ configure()
 # Django's checks import every route, which a worker has no use for.
 os.environ.setdefault("CELERY_SKIP_CHECKS", "1")
 
-app = Celery("rental", include=["rental_server.jobs.tasks"])
+app = Celery("rental", include=["rental_server.jobs.tasks", "rental_server.operations.presence"])
 app.config_from_object("django.conf:settings", namespace="CELERY")

@@ -1,9 +1,18 @@
 """Telling trouble with the database or the disk, which passes, from a fault of our own."""
 
 import errno
+import logging
 import sqlite3
+import time
+from collections.abc import Callable
+from typing import TypeVar
 
-from django.db import InterfaceError, OperationalError
+from django.db import InterfaceError, OperationalError, connection
+
+logger = logging.getLogger(__name__)
+
+Result = TypeVar("Result")
+_PAUSE_SECONDS = 0.5
 
 _UNREACHABLE = "the database cannot be reached"
 _BUSY = "the database is busy"
@@ -29,3 +38,19 @@ def cause_of(error: BaseException) -> str | None:
     if state := getattr(error.__cause__, "pgcode", None):
         return _POSTGRES.get(state) or _POSTGRES.get(state[:2])
     return _UNREACHABLE
+
+
+def outlast(action: Callable[[], Result]) -> Result:
+    """Try until no outage is in the way. Not for a request, and not within a transaction."""
+    told = None
+    while True:
+        try:
+            return action()
+        except (OperationalError, InterfaceError) as error:
+            if not (cause := cause_of(error)):
+                raise
+            if cause != told:
+                logger.warning("waiting, since %s: %s", cause, str(error).strip())
+            told = cause
+        connection.close()
+        time.sleep(_PAUSE_SECONDS)

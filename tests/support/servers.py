@@ -15,9 +15,11 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import pytest
 import yaml
@@ -81,11 +83,38 @@ class Server:
         return self.processes[name]
 
 
+@dataclass
+class Store:
+    """A PostgreSQL or a Redis, which a test can stop and start again at the same `url`."""
+
+    url: str
+    command: list
+    is_ready: Callable
+    options: dict
+    _stack: ExitStack = field(default_factory=ExitStack)
+
+    def start(self):
+        running = _running(self.command, signal.SIGINT, **self.options)
+        self.process = self._stack.enter_context(running)
+        eventually(lambda: _is_alive(self.process) and self.is_ready())
+
+    def stop(self, how=signal.SIGINT):
+        self.process.send_signal(how)
+        self._stack.close()
+
+    @contextmanager
+    def running(self):
+        with self._stack:
+            self.start()
+            yield self
+
+
 @contextmanager
-def embedded(folder, **variables):
+def embedded(folder, *, port=0, prefix=(), **variables):
+    """`prefix` is a command that runs the server's."""
     server = Server(environment_of(folder, **variables), folder / "server.log")
     with ExitStack() as stack:
-        command = ["rental", "serve", "--port", "0"]
+        command = [*prefix, "rental", "serve", "--port", str(port)]
         web = server.start(stack, "web", command, stdout=subprocess.PIPE, text=True)
         server.link = next((line.strip() for line in web.stdout if line.startswith("http")), "")
         assert server.link, server.log.read_text()
@@ -94,27 +123,51 @@ def embedded(folder, **variables):
 
 @contextmanager
 def hosted(folder, **variables):
-    services = yaml.safe_load((PROJECT / "docker-compose.yml").read_text())["services"]
-    commands = {name: each["command"] for name, each in services.items() if "build" in each}
-    with ExitStack() as stack:
-        variables["DATABASE_URL"] = stack.enter_context(postgres())
-        variables["CELERY_BROKER_URL"] = stack.enter_context(redis(folder))
-        variables["RENTAL_SECRET_KEY"] = secrets.token_urlsafe(50)
-        port = free_port()
-        variables["RENTAL_URL"] = f"http://127.0.0.1:{port}"
-        server = Server(environment_of(folder, **variables), folder / "server.log")
-        server.output(*shlex.split(commands.pop("migrate")))
+    with postgres() as database, redis(folder) as broker, ExitStack() as stack:
+        server, commands = migrated(folder, database, broker, **variables)
         for name, command in commands.items():
-            on_loopback = command.replace("0.0.0.0:8000", f"127.0.0.1:{port}")
-            server.start(stack, name, shlex.split(on_loopback), stop=signal.SIGKILL)
+            server.start(stack, name, command, stop=signal.SIGKILL)
         server.link = server.output("rental", "user", "add", "author")
-        _await_port(port, server.processes["web"])
+        await_web(server)
         yield server
+
+
+def migrated(folder, database, broker, **variables):
+    """A hosted site with its tables, and the commands of its services, none of them started."""
+    address = f"127.0.0.1:{free_port()}"
+    variables |= {"DATABASE_URL": database, "CELERY_BROKER_URL": broker}
+    variables |= {"RENTAL_SECRET_KEY": secrets.token_urlsafe(50), "RENTAL_URL": f"http://{address}"}
+    server = Server(environment_of(folder, **variables), folder / "server.log")
+    commands = {
+        name: shlex.split(each["command"].replace("0.0.0.0:8000", address))
+        for name, each in _services().items()
+        if "build" in each
+    }
+    server.output(*commands.pop("migrate"))
+    return server, commands
+
+
+def await_web(server):
+    port = urlsplit(server.environment["RENTAL_URL"]).port
+    eventually(lambda: _is_alive(server.processes["web"]) and _is_open(port))
 
 
 @contextmanager
 def postgres():
-    """The URL of a new PostgreSQL. It will not run as root, so root runs it as nobody."""
+    """The URL of a new PostgreSQL."""
+    with postgres_store() as store:
+        yield store.url
+
+
+@contextmanager
+def redis(folder):
+    with redis_store(folder) as store:
+        yield store.url
+
+
+@contextmanager
+def postgres_store():
+    """It will not run as root, so root runs it as nobody."""
     debian = sorted(map(str, Path("/usr/lib/postgresql").glob("*/bin")), reverse=True)
     programs = _program("initdb", *debian).resolve().parent
     with tempfile.TemporaryDirectory(prefix="rental-postgres-") as folder:
@@ -127,20 +180,23 @@ def postgres():
         subprocess.run([programs / "initdb", *flags, "data"], check=True, **options)
         port = free_port()
         address = ["-h", "127.0.0.1", "-p", str(port)]
-        command = [programs / "postgres", "-D", "data", *address, "-k", "", "-F"]
-        with _running(command, signal.SIGINT, **options) as process:
-            is_ready = [programs / "pg_isready", "--quiet", *address]
-            eventually(lambda: _is_alive(process) and subprocess.call(is_ready) == 0)
-            yield f"postgres://rental@127.0.0.1:{port}/postgres"
+        _, *tuning = shlex.split(_services()["postgres"]["command"])
+        command = [programs / "postgres", "-D", "data", *address, "-k", "", "-F", *tuning]
+        ask = [programs / "pg_isready", "--quiet", *address]
+        url = f"postgres://rental@127.0.0.1:{port}/postgres"
+        with Store(url, command, lambda: subprocess.call(ask) == 0, options).running() as store:
+            yield store
 
 
-@contextmanager
-def redis(folder):
+def redis_store(folder):
     port = free_port()
     command = [_program("redis-server"), "--bind", "127.0.0.1", "--port", str(port), "--save", ""]
-    with _running(command, cwd=folder, stdout=subprocess.DEVNULL) as process:
-        _await_port(port, process)
-        yield f"redis://127.0.0.1:{port}/0"
+    options = {"cwd": folder, "stdout": subprocess.DEVNULL}
+    return Store(f"redis://127.0.0.1:{port}/0", command, lambda: _is_open(port), options).running()
+
+
+def _services():
+    return yaml.safe_load((PROJECT / "docker-compose.yml").read_text())["services"]
 
 
 def _program(name, *folders):
@@ -173,9 +229,6 @@ def _is_alive(process):
     return True
 
 
-def _await_port(port, process):
-    def is_open():
-        with socket.socket() as probe:
-            return _is_alive(process) and probe.connect_ex(("127.0.0.1", port)) == 0
-
-    eventually(is_open)
+def _is_open(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0

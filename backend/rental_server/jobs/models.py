@@ -30,6 +30,9 @@ class Job(models.Model):
     arguments = models.JSONField()
     state = models.CharField(max_length=10, choices=State, default=State.QUEUED, db_index=True)
     attempts = models.PositiveSmallIntegerField(default=0)
+    # The id of the message that began the last attempt, which tells it from earlier ones.
+    message = models.CharField(max_length=64, default="")
+    request_id = models.CharField(max_length=64, default="")
     stage = models.TextField(default="")
     done = models.PositiveBigIntegerField(default=0)
     total = models.PositiveBigIntegerField(default=0)

@@ -1,5 +1,6 @@
 """A worker's attempt at a job: claiming it, reporting on it and finishing it exactly once."""
 
+import contextvars
 import logging
 import threading
 import time
@@ -18,6 +19,7 @@ from rental_server.api.errors import ApiError, as_refusal
 from rental_server.jobs import services, stopping
 from rental_server.jobs.kinds import KINDS
 from rental_server.jobs.models import Job, JobFile, State
+from rental_server.operations import logs
 
 logger = logging.getLogger(__name__)
 
@@ -76,9 +78,12 @@ class Attempt:
 
 def run(job_id: int) -> None:
     """Do a job if it is still queued. A message that comes twice does nothing the second time."""
-    attempt = _claim(job_id)
-    if attempt is None:
-        return
+    if attempt := _claim(job_id):
+        with logs.about_job(job_id, attempt.job.kind, attempt.job.request_id):
+            _do(attempt)
+
+
+def _do(attempt: Attempt) -> None:
     try:
         with _heartbeat(attempt):
             import_string(KINDS[attempt.job.kind].function)(attempt)
@@ -93,7 +98,7 @@ def run(job_id: int) -> None:
             ApiError("refused", "the answer is nested too deeply to be shown"),
         )
     except Exception as error:
-        logger.exception("job %s failed", job_id)
+        logger.exception("job %s failed", attempt.job.pk)
         message = f"the worker failed ({type(error).__name__}); its log has the cause"
         services.end(attempt.row, State.ERRORED, ApiError("errored", message))
 
@@ -139,7 +144,7 @@ def _heartbeat(attempt: Attempt) -> Iterator[None]:
                     stopping.end_process()
         connection.close()
 
-    threading.Thread(target=beat, daemon=True).start()
+    threading.Thread(target=contextvars.copy_context().run, args=[beat], daemon=True).start()
     try:
         yield
     finally:

@@ -15,6 +15,7 @@ from rental_server.api.errors import ApiError
 from rental_server.celery import app
 from rental_server.jobs.kinds import KINDS
 from rental_server.jobs.models import ACTIVE, Job, JobFile, State
+from rental_server.operations import logs
 
 WAIT_SECONDS = 2.0
 PATIENCE = timedelta(seconds=WAIT_SECONDS + 3)
@@ -34,7 +35,12 @@ def start(
 ) -> Job:
     with transaction.atomic():
         job = Job.objects.create(
-            kind=kind, owner=owner, grammar_id=grammar_id, arguments=arguments, key=key
+            kind=kind,
+            owner=owner,
+            grammar_id=grammar_id,
+            arguments=arguments,
+            key=key,
+            request_id=logs.current_request(),
         )
         if upload is not None:
             JobFile.objects.create(job=job, content=upload)

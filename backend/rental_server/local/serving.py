@@ -30,7 +30,13 @@ def serve(listener: socket.socket, open_browser: bool) -> None:
         signal.signal(stop, lambda *_: sys.exit(0))
     with celery_processes():
         server = create_server(
-            WSGIHandler(), sockets=[listener], threads=THREADS, asyncore_use_poll=True
+            WSGIHandler(),
+            sockets=[listener],
+            threads=THREADS,
+            asyncore_use_poll=True,
+            max_request_body_size=settings.MAX_UPLOAD_BYTES + 2**22,
+            # The site's own middleware decides which of a proxy's headers to trust.
+            clear_untrusted_proxy_headers=False,
         )
         link = accounts.sign_in_link(user)
         print(f"RenTAL is running; Ctrl+C stops it. Sign in as {user} with this one-time link:")

@@ -12,6 +12,7 @@ from rental_server.grammars.services.editor import lock
 from rental_server.grammars.snapshots import Snapshot
 from rental_server.jobs import services as jobs
 from rental_server.jobs.models import ACTIVE, State
+from rental_server.regression.engine import ENGINE
 from rental_server.regression.models import SENTENCE_FIELDS, Result, Run, Suite
 from rental_server.regression.suites import save_suite
 from rental_server.regression.verdicts import compare
@@ -37,6 +38,7 @@ def start_run(
         grammar_id=at.grammar,
         suite=suite,
         digest=suite.digest,
+        engine=ENGINE,
         job=job,
         revision=at.revision,
         draft_id=at.draft,
@@ -67,7 +69,8 @@ def _yardstick(suite: Suite, at: Snapshot) -> Run | None:
 
 def stored_run(suite: Suite, at: Snapshot) -> Run | None:
     """A run of the suite's present sentences at this snapshot, done or under way."""
-    runs = suite.run_set.filter(digest=suite.digest, job__state__in=(*ACTIVE, State.DONE))
+    alike = suite.run_set.filter(digest=suite.digest, engine=ENGINE)
+    runs = alike.filter(job__state__in=(*ACTIVE, State.DONE))
     same = runs.filter(revision=at.revision, draft=at.draft, step=at.step).select_related("job")
     return same.filter(job__state=State.DONE).last() or same.last()
 

@@ -22,14 +22,10 @@ def breaking_revisions(
     if not against or run.draft_id or against.draft_id or against.revision == run.revision:
         return {}
     found: dict[Result, int] = {}
-    spans = [(against.revision, run.revision, list(regressed))]
-    while spans:
-        good, bad, results = spans.pop()
-        if not results or bad - good == 1:
-            found |= dict.fromkeys(results, bad)
-            continue
-        middle = (good + bad) // 2
-        attempt.arguments["middle"] = asdict(Snapshot(run.grammar_id, middle))
+
+    def divide(results: list[Result], revision: int) -> tuple[list[Result], list[Result]]:
+        """Those that are broken at a revision, and the others."""
+        attempt.arguments["middle"] = asdict(Snapshot(run.grammar_id, revision))
         recorder = Recorder(load(attempt, "middle"), run)
         broken, whole = list[Result](), list[Result]()
         for result in results:
@@ -40,5 +36,19 @@ def breaking_revisions(
             )
             is_broken = verdict(result.starred, regressed[result], now) in REGRESSIONS
             (broken if is_broken else whole).append(result)
+        return broken, whole
+
+    suspects = list(regressed)
+    if suspects and against.engine != run.engine:
+        # What an upgrade of the parser broke is no revision's fault.
+        _, suspects = divide(suspects, against.revision)
+    spans = [(against.revision, run.revision, suspects)]
+    while spans:
+        good, bad, results = spans.pop()
+        if not results or bad - good == 1:
+            found |= dict.fromkeys(results, bad)
+            continue
+        middle = (good + bad) // 2
+        broken, whole = divide(results, middle)
         spans += [(good, middle, broken), (middle, bad, whole)]
     return found
