@@ -90,7 +90,8 @@ class TypedSchema(AutoSchema):
         if not self._signature.body:
             return None
         schema = self._register(self._signature.body, "validation")
-        return {"required": True, "content": {self.map_parsers()[0]: {"schema": schema}}}
+        is_required = any(each.is_required() for each in self._signature.body.model_fields.values())
+        return {"required": is_required, "content": {self.map_parsers()[0]: {"schema": schema}}}
 
     def _get_response_bodies(self, direction: Any = "response") -> dict[str, Any]:
         result, status = self._signature.result, str(self._signature.status)

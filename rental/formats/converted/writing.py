@@ -20,11 +20,16 @@ VERSION = 1
 _json = json.JSONEncoder(ensure_ascii=False).encode
 
 
-def dump(grammar: ConvertedGrammar, path: str | os.PathLike[str]) -> None:
-    save_text(path, dumps(grammar))
+def dump(
+    grammar: ConvertedGrammar,
+    path: str | os.PathLike[str],
+    notes: Mapping[str, object] | None = None,
+) -> None:
+    save_text(path, dumps(grammar, notes))
 
 
-def dumps(grammar: ConvertedGrammar) -> str:
+def dumps(grammar: ConvertedGrammar, notes: Mapping[str, object] | None = None) -> str:
+    """`notes` are further keys, which reading passes over."""
     hpsg, lexicon = grammar.hpsg, _Lexicon()
     words = {form: lexicon.paradigm(hpsg.words[form]) for form in sorted(hpsg.words)}
     templates = _structures(hpsg.templates)
@@ -32,6 +37,7 @@ def dumps(grammar: ConvertedGrammar) -> str:
         "format": FORMAT,
         "version": VERSION,
         "title": grammar.title,
+        **(notes or {}),
         "axiom": hpsg.axiom,
         "deleted": hpsg.deleted,
         "restricted": hpsg.restricted,
