@@ -7,6 +7,8 @@ const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 export default defineConfig({
   plugins: [react()],
   resolve: { alias: { "@": here("src") } },
+  // The server replaces this in each copy of the page.
+  html: { cspNonce: "RENTAL-NONCE" },
   build: {
     outDir: process.env.RENTAL_WEB_DIR || here("../backend/rental_server/web/dist"),
     emptyOutDir: true,

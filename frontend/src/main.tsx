@@ -8,6 +8,10 @@ import "./app/base.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./app/App";
+import { styleNonce } from "./ui/nonce";
+
+// Where the scroll lock of dialogs looks for it.
+Object.assign(globalThis, { __webpack_nonce__: styleNonce() });
 
 createRoot(document.getElementById("root") as HTMLElement).render(
   <StrictMode>

@@ -2,15 +2,22 @@
 
 import pytest
 
-from tests.support.browser import chromium, signed_in_page
+from tests.support.browser import chromium, signed_in_page, trespasses
+from tests.support.mail import mail_server
 from tests.support.servers import embedded
 from tests.support.shared import XTAG
 from tests.support.site import Site
 
 
 @pytest.fixture(scope="session")
-def site(tmp_path_factory):
-    with embedded(tmp_path_factory.mktemp("site")) as server:
+def mailbox():
+    with mail_server() as messages:
+        yield messages
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory, mailbox):
+    with embedded(tmp_path_factory.mktemp("site"), RENTAL_EMAIL_URL=mailbox.url) as server:
         yield Site(server.link)
 
 
@@ -23,7 +30,11 @@ def browser():
 
 @pytest.fixture
 def new_page(browser, site):
-    """Opens signed-in windows that share no storage. An uncaught error in one fails the test."""
+    """Opens signed-in windows that share no storage.
+
+    An uncaught error in one fails the test, as does a breach of the content security policy or a
+    request to another origin.
+    """
     pages, errors = [], []
 
     def open_one():
@@ -34,7 +45,7 @@ def new_page(browser, site):
     yield open_one
     for page in pages:
         page.context.close()
-    assert errors == []
+    assert errors + trespasses() == []
 
 
 @pytest.fixture

@@ -21,7 +21,6 @@ def test_every_path_but_the_api_and_the_assets_is_the_page(author):
         page = http.get(path)
         assert page.text == "<title>The page</title>"
         assert page.headers["Cache-Control"] == "no-cache"
-        assert "default-src 'self'" in page.headers["Content-Security-Policy"]
     script = http.get("/assets/main-1a2b.js")
     assert script.text == "start()"
     assert "javascript" in script.headers["Content-Type"]

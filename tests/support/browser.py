@@ -13,6 +13,8 @@ SCREENSHOTS = PROJECT / "test-results"
 WINDOWS = {1280: 800, 1920: 1080}
 PATIENCE_MS = 60_000
 
+_trespasses = []
+
 
 @contextmanager
 def chromium():
@@ -22,6 +24,26 @@ def chromium():
         path = shutil.which("chromium") or shutil.which("chromium-browser")
         with playwright.chromium.launch(executable_path=path) as browser:
             yield browser
+    assert trespasses() == []
+
+
+def trespasses():
+    """What any window has tried, since the last call, against the policy or at another origin."""
+    found, _trespasses[:] = _trespasses[:], []
+    return found
+
+
+def _watch(context, origin):
+    def on_message(message):
+        if "Content Security Policy" in message.text:
+            _trespasses.append(f"{message.text} ({message.location['url']})")
+
+    def on_request(request):
+        if not request.url.removeprefix("blob:").startswith(f"{origin}/"):
+            _trespasses.append(f"a request to {request.url}")
+
+    context.on("console", on_message)
+    context.on("request", on_request)
 
 
 def signed_in_page(browser, site, width=1280, **options):
@@ -29,6 +51,7 @@ def signed_in_page(browser, site, width=1280, **options):
     viewport = {"width": width, "height": WINDOWS[width]}
     context = browser.new_context(base_url=site.url, viewport=viewport, **options)
     context.set_default_timeout(PATIENCE_MS)
+    _watch(context, site.url)
     context.add_cookies([{"name": n, "value": v, "url": site.url} for n, v in site.cookies.items()])
     return context.new_page()
 

@@ -62,13 +62,15 @@ def change(user: User, email: str | None, password: str | None) -> None:
     user.save(update_fields=["email", "password"])
 
 
-def check_password(name: str, password: str, address: str = "") -> User:
+def check_password(
+    name: str, password: str, address: str = "", wrong: str = "the name or the password is wrong"
+) -> User:
     """Wrong guesses are limited alike whether or not the account exists. Links still work."""
     FROM_ADDRESS.spend(address)
     AT_NAME.spend(name)
     user = authenticate(username=name, password=password)
     if user is None:
-        raise Refusal(400, "wrong_password", "the name or the password is wrong")
+        raise Refusal(400, "wrong_password", wrong)
     FROM_ADDRESS.give_back(address)
     AT_NAME.forget(name)
     return user

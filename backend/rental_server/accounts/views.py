@@ -96,7 +96,8 @@ class AccountRoutes(Routes):
         """Set the email address or the password. A new password ends all other sessions."""
         request = self.request._request
         if _account(request, self.user).asks_password:
-            services.check_password(self.user.username, body.current, address_of(request))
+            wrong = "the present password is wrong"
+            services.check_password(self.user.username, body.current, address_of(request), wrong)
         services.change(self.user, body.email, body.password)
         if body.password is not None:
             auth.update_session_auth_hash(request, self.user)

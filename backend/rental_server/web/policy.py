@@ -7,6 +7,11 @@ from django.http import HttpRequest, HttpResponseBase
 _Respond = Callable[[HttpRequest], HttpResponseBase]
 
 _NOTHING = "default-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+# The front end's libraries write style elements, and give each the nonce.
+CONTENT_SECURITY_POLICY = (
+    f"{_NOTHING}; script-src 'self'; style-src 'self' 'nonce-{{nonce}}'; connect-src 'self'; "
+    "font-src 'self'; img-src 'self' data:"
+)
 
 
 def content_policy(respond: _Respond) -> _Respond:

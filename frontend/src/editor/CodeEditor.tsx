@@ -17,6 +17,7 @@ import {
   placeholder,
 } from "@codemirror/view";
 import { useEffect, useLayoutEffect, useRef } from "react";
+import { styleNonce } from "@/ui/nonce";
 import "./editor.css";
 
 /** A fault to show in place. Lines and columns count from 1. */
@@ -109,6 +110,7 @@ export function CodeEditor(props: CodeEditorProps) {
 
         placeholder(first.placeholder ?? ""),
         EditorState.readOnly.of(readOnly),
+        EditorView.cspNonce.of(styleNonce()),
         EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
         EditorView.updateListener.of((update) => {
           const { doc, selection } = update.state;

@@ -15,6 +15,7 @@ import { useSession } from "./session";
 export function AccountPage() {
   useDocumentTitle("Account · RenTAL");
   const user = useSession().data?.user;
+  const cameByLink = user?.has_password && !user.asks_password;
   const client = useQueryClient();
   async function save(field: (name: string) => string) {
     const body = {
@@ -34,6 +35,14 @@ export function AccountPage() {
           <Section title="Signing in">
             <Box p="sm">
               <PlainForm action="Save" done="Saved." onSubmit={save}>
+                {cameByLink && (
+                  <div className="notice">
+                    You signed in by a link, so for an hour you can set a new password without the
+                    present one.
+                  </div>
+                )}
+                {/* Tells a password manager whose password this is. */}
+                <input hidden readOnly autoComplete="username" value={user?.name ?? ""} />
                 <TextInput
                   name="email"
                   label="Email address"
@@ -43,11 +52,12 @@ export function AccountPage() {
                 <TextInput
                   name="password"
                   label="New password"
-                  description={
+                  description={`At least 10 characters. ${
                     user?.has_password
                       ? "Leave it empty to keep the one you have."
                       : "With a password you need no sign-in link."
-                  }
+                  }`}
+                  autoFocus={cameByLink}
                   type="password"
                   autoComplete="new-password"
                 />

@@ -30,6 +30,10 @@ interface PlainFormProps {
   children?: ReactNode;
 }
 
+function clearPasswords(form: HTMLFormElement) {
+  for (const field of form.querySelectorAll<HTMLInputElement>("[type=password]")) field.value = "";
+}
+
 /** A form whose fields the browser keeps, so that a password manager can fill them. */
 export function PlainForm({ action, onSubmit, done, children }: PlainFormProps) {
   const submit = useMutation({
@@ -39,7 +43,8 @@ export function PlainForm({ action, onSubmit, done, children }: PlainFormProps) 
     <form
       onSubmit={(event) => {
         event.preventDefault();
-        submit.mutate(new FormData(event.currentTarget));
+        const form = event.currentTarget;
+        submit.mutate(new FormData(form), { onSuccess: () => clearPasswords(form) });
       }}
     >
       <Stack gap="sm" align="stretch">

@@ -19,7 +19,7 @@ export function SignIn() {
   const client = useQueryClient();
   if (forgot) {
     return (
-      <Doorway title="Reset your password">
+      <Doorway key="reset" title="Reset your password">
         <PlainForm
           action="Send a link"
           done="If there is such an account and it has an address, a link is on its way."
@@ -27,8 +27,11 @@ export function SignIn() {
             unwrap(api.POST("/api/v1/account/password-reset/", { body: { name: field("name") } }))
           }
         >
-          <TextInput name="name" label="Name or email address" required />
+          <TextInput name="name" label="Name or email address" required autoFocus />
         </PlainForm>
+        <Anchor component="button" ta="left" onClick={() => setForgot(false)}>
+          Back to signing in
+        </Anchor>
       </Doorway>
     );
   }
