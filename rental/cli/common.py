@@ -18,7 +18,8 @@ from rental.progress import Progress, no_progress
 GrammarPath = Annotated[
     Path,
     typer.Argument(
-        metavar="GRAMMAR", help="A grammar's folder, zip or tar, or `sample` for RenTAL's own."
+        metavar="GRAMMAR",
+        help="A grammar's folder, zip, tar or file, or `sample` for RenTAL's own.",
     ),
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Write JSON, an object a line.")]
@@ -46,17 +47,22 @@ Childless = Annotated[
 ]
 
 
-def load_grammar(
-    path: Path, encoding: str | None = None, childless: formats.Childless | None = None
-) -> Grammar:
+def source_path(path: Path) -> Path:
+    """Where the LTAG that the user means lies."""
     if converted.is_converted(path):
         converted.load(path)
         raise RentalError(f"{path} is a converted grammar; this command needs its LTAG source")
-    is_sample = path == Path("sample") and not path.exists()
+    return samples.GRAMMAR if path == Path("sample") and not path.exists() else path
+
+
+def load_grammar(
+    path: Path, encoding: str | None = None, childless: formats.Childless | None = None
+) -> Grammar:
+    source = source_path(path)
     notes: list[str] = []
     with progress_bar() as progress:
         grammar = formats.load(
-            samples.GRAMMAR if is_sample else path,
+            source,
             progress=progress,
             encoding=encoding,
             childless=childless,

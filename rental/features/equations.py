@@ -23,7 +23,7 @@ class Path:
 
     def __str__(self) -> str:
         features = f"<{' '.join(self.features)}>"
-        return features if self.node is None else f"{self.node}.{self.side}:{features}"
+        return features if self.node is None else f"{_written(self.node)}.{self.side}:{features}"
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,9 +55,10 @@ class Equation:
 
 
 _NAME = r"""[^\s<>=,;:/"]"""
-_ATOM = rf'(?:"(?:[^"\\\n]|\\.)*"|(?![#@]){_NAME}+)'
+_QUOTED = r'"(?:[^"\\\n]|\\.)*"'
+_ATOM = rf"(?:{_QUOTED}|(?![#@]){_NAME}+)"
 _SKIP = re.compile(r"(?:[\s,]+|;[^\n]*)*")
-_PATH = re.compile(rf"(?:({_NAME}+?)(?:\.([tb]))?[^\S\n]*:[^\S\n]*)?<([^<>=;\n]*)>")
+_PATH = re.compile(rf"(?:({_QUOTED}|{_NAME}+?)(?:\.([tb]))?[^\S\n]*:[^\S\n]*)?<([^<>=;\n]*)>")
 _EQUALS = re.compile(r"[^\S\n]*=[^\S\n]*")
 _REFERENCE = re.compile(rf"[#@]{_NAME}+")
 _ONE_ATOM = re.compile(_ATOM)
@@ -68,10 +69,12 @@ MAX_PATH_LENGTH = 32
 
 def format_atoms(atoms: frozenset[str]) -> str:
     """A set of atoms as it is written in an equation."""
-    return "/".join(
-        atom if _PLAIN_ATOM.fullmatch(atom) else '"' + re.sub(r'(["\\])', r"\\\1", atom) + '"'
-        for atom in sorted(atoms)
-    )
+    return "/".join(map(_written, sorted(atoms)))
+
+
+def _written(name: str) -> str:
+    """An atom or a node's name, in quotes if it needs them."""
+    return name if _PLAIN_ATOM.fullmatch(name) else '"' + re.sub(r'(["\\])', r"\\\1", name) + '"'
 
 
 @lru_cache(maxsize=8192)
@@ -123,7 +126,7 @@ def _path(match: re.Match[str]) -> Path:
     features = tuple(match[3].split())
     if len(features) > MAX_PATH_LENGTH:
         _fail(match.string, match.start(), f"a path may have {MAX_PATH_LENGTH} features at most")
-    return Path(match[1], "b" if match[2] == "b" else "t", features)
+    return Path(match[1] and _unquote(match[1]), "b" if match[2] == "b" else "t", features)
 
 
 def _fail(text: str, position: int, cause: str) -> NoReturn:

@@ -3,13 +3,15 @@
 A format's module is imported when it is first used, so that a command starts fast.
 """
 
+import unicodedata
 from importlib import import_module
 from os import PathLike
+from pathlib import Path
 from types import ModuleType
-from typing import Literal, Protocol, cast
+from typing import Literal, Protocol, cast, get_args
 
 from rental.errors import RentalError
-from rental.formats.sources import find_grammar
+from rental.formats.sources import Folder, Source, open_path
 from rental.ltag.grammar import Grammar
 from rental.progress import Note, Progress, no_note, no_progress
 
@@ -62,14 +64,33 @@ def load(
     from rental.formats import xtag
     from rental.formats.native import layout
 
-    source, main = find_grammar(
-        path,
-        lambda name: layout.is_main_file(name) or xtag.is_main_file(name),
-        f"{layout.MAIN} or an XTAG .gram file",
-    )
+    if childless not in (None, *get_args(Childless)):
+        raise RentalError(f"childless is empty or substitution, not {childless}")
+    source, given = _opened(Path(path))
+    source = source.decoding(encoding, note)
+    main = source.find_main(lambda name: layout.is_main_file(name) or xtag.is_main_file(name))
+    if main is None or "/" in main:
+        from rental.formats import xmg
+
+        # The outermost grammar is meant: an export may lie in a folder beside XMG's files.
+        if main is None or xmg.has_trees(source, main.count("/") - 1):
+            options = xmg.Options(encoding, childless, note)
+            if grammar := xmg.read(source, given, progress, options):
+                return grammar
+    if main is None:
+        raise RentalError(
+            f"{source.label}: found no grammar; expected XMG XML, or a folder, zip or tar that"
+            f" holds it, {layout.MAIN} or an XTAG .gram file"
+        )
     if layout.is_main_file(main):
-        return layout.read(source.decoding(encoding, note), main, progress)
+        return layout.read(source, main, progress)
     return xtag.read(source, main, progress, encoding=encoding, note=note)
+
+
+def _opened(path: Path) -> tuple[Source, str | None]:
+    """A single file comes with the others in its folder."""
+    opened, name = open_path(path), unicodedata.normalize("NFC", path.name)
+    return (opened, None) if isinstance(opened, Source) else (Folder(path.parent, name), name)
 
 
 def __getattr__(name: str) -> ModuleType:

@@ -8,7 +8,7 @@ from rental.errors import Place, Problem
 from rental.features.equations import Path, format_atoms, parse_equations
 from rental.features.values import Value, is_cyclic, unify
 from rental.ltag.templates import Constraint
-from rental.ltag.trees import Address, Node, NodeKind, Tree
+from rental.ltag.trees import INTERFACE, SEMANTICS, Address, Node, NodeKind, Tree
 
 
 class Sides(NamedTuple):
@@ -75,7 +75,7 @@ def solve(tree: Tree) -> tuple[TreeFeatures | None, list[Problem]]:
                 if names[path.node]:
                     message = f"several nodes are named {path.node}; the first is meant"
                     report("ambiguous-node", message, equation.line, path.node)
-                else:
+                elif path.node not in (INTERFACE, SEMANTICS):
                     message = f"the tree has no node {path.node}; the name acts as a variable"
                     report("missing-node", message, equation.line, path.node)
         if not features.add(Constraint(left, right)):

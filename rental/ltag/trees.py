@@ -10,6 +10,10 @@ Address = tuple[int, ...]
 Extras = tuple[tuple[str, str], ...]
 """What a format holds beyond the model, as keys and values, kept for export."""
 
+INTERFACE, SEMANTICS = "interface", "semantics"
+"""Variables that equations may name like nodes: what a tree shows to the entries that select it,
+and what it shares with a semantics that is kept for export."""
+
 
 def format_address(address: Address) -> str:
     return ".".join(map(str, address)) or "0"

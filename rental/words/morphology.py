@@ -6,6 +6,9 @@ from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
+NO_FORM = "no-form"
+"""A part of speech that only declares a lemma, so that its spelling selects none of its entries."""
+
 
 class Analysis(NamedTuple):
     """`features` name `@` templates, without the `@`."""
