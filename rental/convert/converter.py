@@ -15,6 +15,7 @@ from rental.convert.rules import AWAITS, DELETED, RESTRICTED, RULES
 from rental.convert.signs import Part, freeze, list_of, node_feature, slot_feature
 from rental.convert.trees import ConvertedTree, Exposure, convert_tree
 from rental.convert.types import Usage, extract_types, usage_of, usage_of_text
+from rental.errors import Problem
 from rental.features.equations import parse_equations
 from rental.features.structures import FeatureStructure
 from rental.features.types import TypeDefinition
@@ -105,6 +106,12 @@ class Converter:
             promise=AWAITS,
         )
         return ConvertedGrammar(hpsg, self._origins, self.grammar.title)
+
+    def errors(self) -> list[Problem]:
+        """Why some of the trees and templates that were converted so far yield no entry."""
+        problems = [problem for tree in self.trees.made.values() for problem in tree.problems]
+        problems += self.constraints.problems.values()
+        return [problem for problem in problems if problem.severity == "error"]
 
     @property
     def forms(self) -> Collection[str]:

@@ -42,6 +42,11 @@ class Event(NamedTuple, Generic[Mark]):
     guest: Mark
 
 
+def trunk_side(rule: str) -> int:
+    """Which daughter of a rule goes on along its trunk, from 0."""
+    return 0 if rule == UNARY else _RULES[rule][1]
+
+
 def advance(rule: str, daughters: Sequence[Trace[Mark]]) -> tuple[Trace[Mark], list[Event[Mark]]]:
     """The mother's trace, and what has attached to what."""
     if rule != UNARY and rule not in _RULES:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from rental.convert.derivations import Origin, Translator, TreeUse
-from rental.features.structures import list_items
+from rental.features.structures import FeatureStructure, list_items
 from rental.hpsg.compiled import Techniques
 from rental.hpsg.forest import NONE, Forest
 from rental.hpsg.grammar import HpsgGrammar
@@ -31,7 +31,8 @@ class ConvertedParser:
     def __init__(self, grammar: ConvertedGrammar, techniques: Techniques = Techniques()) -> None:
         self.grammar = grammar
         self.hpsg = Parser(grammar.hpsg, techniques)
-        self.lengths = LazyMapping(grammar.hpsg.templates, self._arg_length)
+        templates = grammar.hpsg.templates
+        self.lengths = LazyMapping(templates, lambda name: arg_length(templates[name]))
         self.translator = Translator(grammar.origins, self.lengths)
 
     def parse(
@@ -90,8 +91,9 @@ class ConvertedParser:
         names = (self.hpsg.compiled.template_names[label] for label in labels)
         return [self.grammar.origins[name] for name in names if name in self.grammar.origins]
 
-    def _arg_length(self, template: str) -> int:
-        sign = self.grammar.hpsg.templates[template]
-        arcs = sign.arcs()
-        listed = list_items(sign, arcs, set(), arcs[0]["ARG"]) if "ARG" in arcs[0] else None
-        return len(listed[0]) if listed else 0
+
+def arg_length(sign: FeatureStructure) -> int:
+    """How many branchings a template has, without its host's."""
+    arcs = sign.arcs()
+    listed = list_items(sign, arcs, set(), arcs[0]["ARG"]) if "ARG" in arcs[0] else None
+    return len(listed[0]) if listed else 0
