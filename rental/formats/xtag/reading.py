@@ -42,7 +42,10 @@ def read(
         nonlocal done
         for name in listed[key]:
             progress("Reading", done, total)
-            yield name, source.text(name, LEGACY_ENCODING)
+            text = source.text(name, LEGACY_ENCODING)
+            if not (text.strip() or index.settings.exported):
+                note(f"{name} is empty")
+            yield name, text
             done += 1
 
     names = UniqueNames()

@@ -110,9 +110,11 @@ def test_a_templates_name_may_hold_a_trees():
 
 def test_what_is_not_read_or_not_used_is_told():
     files = edited(FILES, GRAM, '"words")', '"words") (:tagger "t") (:example-files "gone")')
+    files["words.flat"] = "\n"
     _, notes = read(files | {TREES: FILES[TREES] + '("bare") (((("DP"))) (((("it")))))'})
     for said in ("section :tagger is unknown", "gone.flat is missing", "in no parse: bare"):
         assert said in notes
+    assert "words.flat is empty" in notes
 
 
 @pytest.mark.parametrize(
