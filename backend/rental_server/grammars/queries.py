@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from django.db.models import Case, QuerySet, When
+from django.db.models import Case, Q, QuerySet, When
 
 from rental.convert.classes import TreeClass
 from rental_server.api.paging import Id, PageQuery
@@ -52,11 +52,20 @@ class TreeQuery(EquationQuery):
     tree_type: Literal["initial", "auxiliary"] | None = None
 
     def terms(self) -> dict[str, str]:
-        return {facet: name for facet, name in super().terms().items() if facet != "family"}
+        own = ("family", "label")
+        return {facet: name for facet, name in super().terms().items() if facet not in own}
 
     def select(self, rows: QuerySet[Version], *order: str) -> QuerySet[Version]:
+        if self.label is not None:
+            rows = rows.filter(_has_label(self.label))
         in_family = rows if self.family is None else rows.filter(parent=self.family)
         return super().select(in_family, *order)
+
+
+def _has_label(written: str) -> Q:
+    """`NP|PP` is a set of categories, in any order, unless a word is spelled so."""
+    parts = (has_term("label", part.strip()) for part in written.split("|")[:20])
+    return Q(has_term("label", written)) | Q(*parts)
 
 
 class EntryQuery(RowQuery):

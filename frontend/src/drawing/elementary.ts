@@ -51,6 +51,7 @@ export function elementaryFigure(node: DrawnNode, options: ElementaryOptions = {
       ? sides.flatMap(({ title, avm }) => (avm ? [{ title, avm }] : []))
       : undefined,
     description: facts.filter(Boolean).join(", "),
+    leftToRight: true,
     children: node.children.map((child) => elementaryFigure(child, options)),
   };
 }

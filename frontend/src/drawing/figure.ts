@@ -1,4 +1,5 @@
 import type { Avm, Change } from "@/api/types";
+import { directionOf } from "@/ui/direction";
 
 /** A node of any tree that is drawn: elementary, derivation, derived or HPSG. */
 export interface FigureNode {
@@ -23,8 +24,19 @@ export interface FigureNode {
   matrices?: { title: string; avm: Avm }[];
   /** What a screen reader says and the tooltip shows; the label by default. */
   description?: string;
+  /** On the root: the first daughter is on the left, whatever the script of the words. */
+  leftToRight?: boolean;
   children: FigureNode[];
 }
+
+function wordsOf(node: FigureNode): string[] {
+  const own = node.face === "word" ? node.label : node.face === "name" ? node.caption : "";
+  return [own ?? "", ...node.children.flatMap(wordsOf)];
+}
+
+/** Whether first daughters stand on the right, so that the words read as they do in a sentence. */
+export const isMirrored = (root: FigureNode) =>
+  !root.leftToRight && directionOf(wordsOf(root).join(" ")) === "rtl";
 
 export type Direction = "up" | "down" | "left" | "right";
 
@@ -38,7 +50,7 @@ export function neighbour(root: FigureNode, id: string, direction: Direction): s
     if (node) {
       if (direction === "up") return mothers.find((each) => each.children.includes(node))?.id;
       if (direction === "down") return node.children[0]?.id;
-      return row[index + (direction === "left" ? -1 : 1)]?.id;
+      return row[index + ((direction === "left") === isMirrored(root) ? 1 : -1)]?.id;
     }
     mothers = row;
     row = row.flatMap((each) => each.children);

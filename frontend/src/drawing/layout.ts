@@ -1,6 +1,6 @@
 import { type HierarchyNode, hierarchy, tree } from "d3-hierarchy";
 import type { Avm } from "@/api/types";
-import type { FigureNode } from "./figure";
+import { type FigureNode, isMirrored } from "./figure";
 
 export const LABEL_SIZE = 17;
 export const SMALL_SIZE = 11.5;
@@ -55,7 +55,7 @@ export interface Layout {
 /** An estimate, so that a layout does not wait for fonts and is the same in an exported file. */
 export function textWidth(text: string, size: number): number {
   let ems = 0;
-  for (const character of text) {
+  for (const character of text.replace(/\p{Mn}/gu, "")) {
     if (/[iljtfr.,:;'|!() -]/.test(character)) ems += 0.36;
     else if (/[MWmw◇]/.test(character)) ems += 0.9;
     else if (/[A-Z]/.test(character)) ems += 0.68;
@@ -109,11 +109,12 @@ export function layOut(root: FigureNode): Layout {
   const separation = (a: HierarchyNode<PlacedNode>, b: HierarchyNode<PlacedNode>) =>
     (a.data.width + b.data.width) / 2 + (a.parent === b.parent ? SISTER_GAP : COUSIN_GAP);
   const nodes: PlacedNode[] = [];
+  const rightwards = isMirrored(root) ? -1 : 1;
   tree<PlacedNode>()
     .nodeSize([1, 1])
     .separation(separation)(top)
     .eachBefore(({ data, x, depth, parent }) => {
-      nodes.push(Object.assign(data, { x, depth, mother: parent?.data ?? null }));
+      nodes.push(Object.assign(data, { x: x * rightwards, depth, mother: parent?.data ?? null }));
     });
 
   let y = MARGIN;

@@ -8,6 +8,7 @@ import { derivationFigure, idOfUse } from "@/features/parse/figures";
 import type { Question } from "@/features/parse/request";
 import { useAnswer } from "@/features/parse/useAnswer";
 import { TreeLinks } from "@/features/problems/PlaceLink";
+import { Isolated } from "@/ui/Isolated";
 import { Split } from "@/ui/Split";
 import { Empty } from "@/ui/states";
 import { ClashCard, printValue } from "./ClashCard";
@@ -72,7 +73,11 @@ function Reasons({ explanation }: { explanation: Explanation }) {
       <Split name="the explanation" share={58}>
         <section className="pane-body explanation" aria-label="Explanation">
           <h2>
-            {analyses.length > 0 ? "The trees fit together, but their features clash" : summary}
+            {analyses.length > 0 ? (
+              "The trees fit together, but their features clash"
+            ) : (
+              <Isolated>{summary}</Isolated>
+            )}
           </h2>
           {broken}
           {analysis?.clashes.map((clash) => (

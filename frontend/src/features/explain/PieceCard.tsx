@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Schemas } from "@/api/types";
 import { TreeLink } from "@/features/problems/PlaceLink";
+import { directionOf } from "@/ui/direction";
 
 interface PieceCardProps {
   piece: Schemas["Piece"];
@@ -16,7 +17,12 @@ export function PieceCard({ piece, tokens, chosen, onChoose }: PieceCardProps) {
   const inside: ReactNode[] = [];
   for (let position = start; position <= end; position++) {
     for (const need of needs.filter((each) => each.position === position)) {
-      inside.push(" ", <mark key={need.key}>{need.category}?</mark>);
+      inside.push(
+        " ",
+        <mark key={need.key} dir="ltr">
+          {need.category}?
+        </mark>,
+      );
     }
     if (position < end) inside.push(` ${tokens[position]}`);
   }
@@ -24,12 +30,14 @@ export function PieceCard({ piece, tokens, chosen, onChoose }: PieceCardProps) {
     <li>
       <button type="button" aria-pressed={chosen} onClick={onChoose}>
         <span className="print">
-          <span className="muted">{tokens.slice(0, start).join(" ")}</span>{" "}
-          <strong>
-            [<sub>{category}</sub>
-            {inside} ]
-          </strong>{" "}
-          <span className="muted">{tokens.slice(end).join(" ")}</span>
+          <bdi dir={directionOf(tokens.join(" "))}>
+            <span className="muted">{tokens.slice(0, start).join(" ")}</span>{" "}
+            <strong>
+              [<sub dir="ltr">{category}</sub>
+              {inside} ]
+            </strong>{" "}
+            <span className="muted">{tokens.slice(end).join(" ")}</span>
+          </bdi>
         </span>
       </button>
       {needs.map(({ key, category, kind, node, tree }) => (

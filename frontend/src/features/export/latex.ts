@@ -1,6 +1,6 @@
 /** Trees for the `forest` package, and matrices for `langsci-avm`. */
 import type { Avm } from "@/api/types";
-import type { FigureNode } from "@/drawing/figure";
+import { type FigureNode, isMirrored } from "@/drawing/figure";
 
 const GREEK = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi";
 
@@ -66,7 +66,8 @@ function forestNode(node: FigureNode, isRoot: boolean): string {
 
 export function forestLatex(root: FigureNode): string {
   const roomForLabels = root.children.some((child) => child.edgeLabel) ? ", l sep=2.5em" : "";
-  const style = `for tree={parent anchor=south, child anchor=north${roomForLabels}}`;
+  const order = isMirrored(root) ? ", reversed=true" : "";
+  const style = `for tree={parent anchor=south, child anchor=north${roomForLabels}${order}}`;
   return `\\begin{forest}\n  ${style}\n${indented(forestNode(root, true))}\n\\end{forest}`;
 }
 

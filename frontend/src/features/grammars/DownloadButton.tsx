@@ -1,44 +1,38 @@
-import { Modal } from "@mantine/core";
-import { useMutation } from "@tanstack/react-query";
-import { Download } from "lucide-react";
-import { useEffect } from "react";
+import { Download, FileOutput } from "lucide-react";
+import { useState } from "react";
 import { AT, api, unwrap } from "@/api/client";
-import { jobFileUrl, useJob } from "@/api/jobs";
 import { useAt } from "@/api/queries";
 import { useUnsavedTrees } from "@/features/trees/unsaved";
 import { counted } from "@/ui/format";
 import { IconButton } from "@/ui/IconButton";
-import { JobProgress } from "@/ui/JobProgress";
 import { notify } from "@/ui/notify";
-import { InlineError, Loading } from "@/ui/states";
+import { DownloadProgress } from "./DownloadProgress";
+import { type Export, ExportDialog } from "./ExportDialog";
+import { useDownload } from "./useDownload";
 
-/** Has a worker write the open grammar as a zip of text files, and saves it. */
+/** Has a worker write the open grammar as a zip, in our format or in another, and saves it. */
 export function DownloadButton() {
   const path = useAt();
   const unsaved = useUnsavedTrees().size;
-  const { mutate, reset, ...start } = useMutation({
-    mutationFn: () => unwrap(api.POST(`${AT}/exports/`, { params: { path } })),
-  });
-  const { data: job, error } = useJob(start.data?.id);
-  const failure = start.error ?? error;
-
-  useEffect(() => {
-    if (!job?.file) return;
-    Object.assign(document.createElement("a"), {
-      href: jobFileUrl(job.id),
-      download: job.file,
-    }).click();
-    if (unsaved > 0) notify(`The download lacks your unsaved work on ${counted(unsaved, "tree")}.`);
-    reset();
-  }, [job, unsaved, reset]);
-
+  const [choosing, setChoosing] = useState(false);
+  const { start, ...download } = useDownload(
+    (body: Export) => unwrap(api.POST(`${AT}/exports/`, { params: { path }, body })),
+    (job) => {
+      if (unsaved > 0) {
+        notify(`The download lacks your unsaved work on ${counted(unsaved, "tree")}.`);
+      } else if (job.notes.length === 0) notify(`Saved ${job.file}, with nothing left out.`);
+    },
+  );
   return (
     <>
-      <IconButton icon={Download} label="Download the grammar" onClick={() => mutate()} />
-      <Modal opened={!start.isIdle} title="Download the grammar" onClose={reset}>
-        <InlineError error={failure} />
-        {job ? <JobProgress job={job} /> : !failure && <Loading />}
-      </Modal>
+      <IconButton icon={Download} label="Download the grammar" onClick={() => start({})} />
+      <IconButton
+        icon={FileOutput}
+        label="Export to another format"
+        onClick={() => setChoosing(true)}
+      />
+      {choosing && <ExportDialog onExport={start} onClose={() => setChoosing(false)} />}
+      <DownloadProgress title="Download the grammar" download={download} />
     </>
   );
 }

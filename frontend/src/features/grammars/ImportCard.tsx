@@ -1,22 +1,28 @@
-import { Button, Stack } from "@mantine/core";
+import { Button, Group, Stack } from "@mantine/core";
 import { useMutation, useQueryClient } from "@tanstack/react-query";
 import { FileArchive } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
 import { useNavigate } from "react-router";
 import { isActive, useJob } from "@/api/jobs";
 import { useUrlState } from "@/app/workspace";
+import { counted } from "@/ui/format";
 import { JobProgress, ProgressBar } from "@/ui/JobProgress";
+import { Notes } from "@/ui/Notes";
+import { notifyError } from "@/ui/notify";
 import { InlineError } from "@/ui/states";
+import { ImportChoices, NO_CHOICES } from "./ImportChoices";
+import { chosen, dropped, type Picked } from "./picking";
 import { upload } from "./upload";
 import "./grammars.css";
 
 /**
- * Takes an archive, follows its import, and opens the grammar; or, `into` a grammar, the draft that
- * holds the differences. The job's id is in the URL.
+ * Takes a grammar's files, follows their import, and opens the grammar; or, `into` a grammar, the
+ * draft that holds the differences. Notes are shown first. The job's id is in the URL.
  */
 export function ImportCard({ into }: { into?: number }) {
   const [jobId, setJobId] = useUrlState("import");
   const { data: job, error } = useJob(jobId ? Number(jobId) : null);
+  const [choices, setChoices] = useState(NO_CHOICES);
   const [sent, setSent] = useState(0);
   const [over, setOver] = useState(false);
   const input = useRef<HTMLInputElement>(null);
@@ -24,32 +30,37 @@ export function ImportCard({ into }: { into?: number }) {
   const navigate = useNavigate();
   const client = useQueryClient();
   const sending = useMutation({
-    mutationFn(file: File) {
+    mutationFn(last: { files: Picked[]; choices: typeof choices }) {
       setJobId("");
       setSent(0);
       stopper.current = new AbortController();
-      return upload(
-        into ? `/api/v1/grammars/${into}/imports/` : "/api/v1/imports/",
-        file,
-        stopper.current.signal,
-        setSent,
-      );
+      const url = into ? `/api/v1/grammars/${into}/imports/` : "/api/v1/imports/";
+      return upload(url, last.files, last.choices, stopper.current.signal, setSent);
     },
   });
+  const last = sending.variables;
   const busy = sending.isPending || isActive(job);
   const done = job?.state === "done";
   const view = into ? job?.draft && `d${job.draft}/changes` : "work/trees";
   const imported = done && view ? `/g/${job.grammar}/${view}` : null;
+  const hasNotes = Boolean(job?.notes.length);
 
   useEffect(() => {
     if (imported === null) return;
     void client.invalidateQueries({ queryKey: ["grammars"] });
-    void navigate(imported, { replace: true });
-  }, [imported, client, navigate]);
+    if (!hasNotes) void navigate(imported, { replace: true });
+  }, [imported, hasNotes, client, navigate]);
 
-  function take(file: File | undefined) {
-    if (!file || busy) return;
-    sending.mutate(file, { onSuccess: (started) => started && setJobId(`${started.id}`) });
+  function choose(folder: boolean) {
+    if (input.current) Object.assign(input.current, { webkitdirectory: folder }).click();
+  }
+
+  function take(files: Picked[]) {
+    if (files.length === 0 || busy) return;
+    sending.mutate(
+      { files, choices },
+      { onSuccess: (started) => started && setJobId(`${started.id}`) },
+    );
   }
 
   return (
@@ -65,7 +76,7 @@ export function ImportCard({ into }: { into?: number }) {
       onDrop={(event) => {
         event.preventDefault();
         setOver(false);
-        take(event.dataTransfer.files[0]);
+        dropped(event.dataTransfer).then(take, notifyError);
       }}
     >
       <div className="import-offer">
@@ -73,26 +84,32 @@ export function ImportCard({ into }: { into?: number }) {
         <div className="spacer">
           <strong>{into ? "Import another version of this grammar" : "Import a grammar"}</strong>
           <div className="muted">
-            Drop a zip or tar here: an XTAG distribution, or a grammar in RenTAL's own format.
+            Drop one file or several, a folder, or a zip or tar here: XMG XML, the XTAG layout,
+            RenTAL's own format, or an HPSG in TDL, which is compiled to trees.
           </div>
         </div>
-        <Button variant="default" disabled={busy} onClick={() => input.current?.click()}>
+        <Button variant="default" flex="none" disabled={busy} onClick={() => choose(false)}>
           Choose a file…
+        </Button>
+        <Button variant="default" flex="none" disabled={busy} onClick={() => choose(true)}>
+          A folder…
         </Button>
         <input
           ref={input}
           type="file"
+          multiple
           hidden
           onChange={({ target }) => {
-            take(target.files?.[0]);
+            take(chosen(target.files));
             target.value = "";
           }}
         />
       </div>
+      <ImportChoices value={choices} onChange={setChoices} />
       <Stack gap="xs" className="import-progress">
-        {sending.isPending && (
+        {sending.isPending && last && (
           <ProgressBar
-            label={`Uploading ${sending.variables.name}`}
+            label={`Uploading ${nameOf(last.files)}`}
             share={sent}
             onCancel={() => stopper.current?.abort()}
           />
@@ -103,8 +120,27 @@ export function ImportCard({ into }: { into?: number }) {
             It does not differ from the newest revision.
           </div>
         )}
+        <Notes title="How it was read" notes={job?.notes ?? []} />
         <InlineError error={sending.error ?? error} />
+        {!busy && (imported || last) && (
+          <Group gap="xs">
+            {imported && (
+              <Button onClick={() => navigate(imported)}>
+                Open the {into ? "draft" : "grammar"}
+              </Button>
+            )}
+            {last && last.choices !== choices && (
+              <Button variant="default" onClick={() => take(last.files)}>
+                Import again with these choices
+              </Button>
+            )}
+            {imported && <span className="muted">The notes stay under Settings.</span>}
+          </Group>
+        )}
       </Stack>
     </section>
   );
 }
+
+const nameOf = (files: Picked[]) =>
+  files.length === 1 ? files[0]?.file.name : counted(files.length, "file");

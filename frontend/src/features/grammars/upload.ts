@@ -1,15 +1,25 @@
 import { ApiError, csrfToken } from "@/api/client";
 import type { Job } from "@/api/types";
+import type { Picked } from "./picking";
 
-/** Sends an archive, and gives its import job, or null if cancelled. `fetch` has no progress. */
+/** The most that Django takes in one request. */
+const MOST_FILES = 100;
+
+/** Sends files, and gives their import job, or null if cancelled. `fetch` has no progress. */
 export function upload(
   url: string,
-  file: File,
+  files: Picked[],
+  fields: Record<string, string>,
   signal: AbortSignal,
   onProgress: (share: number) => void,
 ): Promise<Job | null> {
+  if (files.length > MOST_FILES) {
+    return Promise.reject(new Error(`These are over ${MOST_FILES} files. Pack them as a zip.`));
+  }
   const form = new FormData();
-  form.set("file", file);
+  for (const [name, value] of Object.entries(fields)) form.set(name, value.trim());
+  form.set("paths", files.map(({ path }) => path).join("\n"));
+  for (const { file } of files) form.append("file", file);
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
     request.open("POST", url);

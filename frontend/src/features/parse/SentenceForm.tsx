@@ -1,5 +1,6 @@
 import { Button, Checkbox, TextInput, Tooltip } from "@mantine/core";
 import { useEffect, useState } from "react";
+import { directionOf } from "@/ui/direction";
 import type { Question } from "./request";
 
 export function SentenceForm(props: { question: Question; onAsk: (question: Question) => void }) {
@@ -24,6 +25,7 @@ export function SentenceForm(props: { question: Question; onAsk: (question: Ques
         aria-label="Sentence"
         placeholder="A sentence"
         size="sm"
+        dir={directionOf(typed.sentence)}
         autoFocus={!sentence}
         autoComplete="off"
         spellCheck={false}

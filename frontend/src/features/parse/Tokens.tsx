@@ -1,6 +1,7 @@
 import { Link } from "react-router";
 import { usePaths } from "@/app/workspace";
 import { WordLink } from "@/features/problems/PlaceLink";
+import { directionOf } from "@/ui/direction";
 
 interface TokensProps {
   tokens: string[];
@@ -15,7 +16,7 @@ export function Tokens({ tokens, unknown, lit, onPoint }: TokensProps) {
   const paths = usePaths();
   const numbered = tokens.map((token, index) => ({ token, position: index + 1 }));
   return (
-    <ol className="tokens print" aria-label="Tokens">
+    <ol className="tokens print" aria-label="Tokens" dir={directionOf(tokens.join(" "))}>
       {numbered.map(({ token, position }) => (
         <li key={position}>
           <Link
@@ -28,7 +29,7 @@ export function Tokens({ tokens, unknown, lit, onPoint }: TokensProps) {
             onFocus={() => onPoint(position)}
             onBlur={() => onPoint(null)}
           >
-            {token}
+            <bdi>{token}</bdi>
           </Link>
         </li>
       ))}

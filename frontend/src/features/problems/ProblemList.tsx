@@ -5,6 +5,7 @@ import { useAtQuery } from "@/api/queries";
 import type { Schemas } from "@/api/types";
 import { useSome } from "@/features/rows/useSome";
 import { counted } from "@/ui/format";
+import { Isolated } from "@/ui/Isolated";
 import { Empty } from "@/ui/states";
 import { PlaceLink } from "./PlaceLink";
 
@@ -104,7 +105,9 @@ function Message({ group }: { group: Group }) {
   const [places, more] = useSome([...group.places.entries()], 3);
   return (
     <li>
-      <span>{group.message}</span>
+      <span>
+        <Isolated>{group.message}</Isolated>
+      </span>
       <span className="commas">
         {places.map(([key, place]) => (
           <span key={key}>

@@ -62,8 +62,8 @@ export function TreeSearch() {
           results.length === 0 ? (
             <Empty icon={SearchX} title="No tree matches">
               <p>
-                A label, a feature and a value must be exact. A feature with a value means one
-                equation.
+                A label, a feature and a value must be exact; NP|PP finds trees with both
+                categories. A feature with a value means one equation.
               </p>
             </Empty>
           ) : (

@@ -16,6 +16,7 @@ import { type FieldsProps, RowForm } from "@/features/rows/RowForm";
 import { contentOf } from "@/features/rows/routes";
 import type { Version } from "@/features/rows/unsaved";
 import { Loaded } from "@/ui/states";
+import { Imports } from "./Imports";
 import "./settings.css";
 
 /** Mappings are edited as lines, in which a name may for a while be empty or repeated. */
@@ -71,6 +72,7 @@ export default function SettingsPage() {
             <div className="settings">
               <Start {...fields} />
               <Words {...fields} />
+              <Imports />
             </div>
           )}
         </RowForm>

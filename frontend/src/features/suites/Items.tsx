@@ -5,6 +5,7 @@ import { api, unwrap } from "@/api/client";
 import { type At, useAt } from "@/api/queries";
 import type { Schemas } from "@/api/types";
 import { pathsOf } from "@/app/workspace";
+import { directionOf } from "@/ui/direction";
 import { IconButton } from "@/ui/IconButton";
 import { Pager, usePage } from "@/ui/Pager";
 import { Empty, Loaded } from "@/ui/states";
@@ -16,8 +17,10 @@ export function SentenceCells({ item, at }: { item: Schemas["SuiteItem"]; at: At
     <>
       <td className="number muted">{item.position}</td>
       <td className="print">
-        <span className="star">{item.starred && "*"}</span>
-        <Link to={pathsOf(at).page("parse", { s: item.text })}>{item.text}</Link>
+        <div className="sentence" dir={directionOf(item.text)}>
+          <span className="star">{item.starred && "*"}</span>
+          <Link to={pathsOf(at).page("parse", { s: item.text })}>{item.text}</Link>
+        </div>
       </td>
     </>
   );
@@ -68,7 +71,7 @@ export function Items({ suite: { id } }: { suite: Suite }) {
                               }
                             />
                           )}
-                          {item.comment}
+                          <bdi>{item.comment}</bdi>
                         </span>
                       </td>
                     </tr>

@@ -10,6 +10,8 @@ import { pathsOf, useOverview } from "@/app/workspace";
 import { SentenceChange } from "@/features/compare/SentenceChange";
 import { VerdictChip } from "@/features/compare/VerdictChip";
 import { derivations, duration, shortCount } from "@/features/parse/request";
+import { directionOf } from "@/ui/direction";
+import { Isolated } from "@/ui/Isolated";
 import { Pager, usePage } from "@/ui/Pager";
 import { Empty, Loaded } from "@/ui/states";
 import { RUNS, type Run, useRunQuery } from "./api";
@@ -69,7 +71,9 @@ export function Results({
                       <Outcome result={result} />
                       {against && <Change result={result} at={at} base={refOf(against)} />}
                       <td className="print">
-                        <i>{result.unknown.join(", ")}</i>
+                        <i>
+                          <Isolated>{result.unknown.join(", ")}</Isolated>
+                        </i>
                       </td>
                       <td className="number muted">
                         {result.seconds > 0 && duration(result.seconds)}
@@ -141,7 +145,12 @@ function Change({ result, at, base }: { result: Result; at: At; base: string }) 
         )}
       </span>
       {comparing && (
-        <Modal opened size={1100} title={result.text} onClose={() => setComparing(false)}>
+        <Modal
+          opened
+          size={1100}
+          title={<bdi dir={directionOf(result.text)}>{result.text}</bdi>}
+          onClose={() => setComparing(false)}
+        >
           <SentenceChange sentence={result.text} at={at} base={base} />
         </Modal>
       )}

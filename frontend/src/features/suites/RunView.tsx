@@ -11,6 +11,7 @@ import { JobProgress } from "@/ui/JobProgress";
 import { Empty, Loaded } from "@/ui/states";
 import { RUNS, type Run, runTitle, useReport, useRunQuery } from "./api";
 import { type ResultFilters, Results } from "./Results";
+import { RunDownloads } from "./RunDownloads";
 
 /** A run that is too old to be among those listed is fetched by itself. */
 function useRun(runs: Run[], id: number | null | undefined) {
@@ -77,6 +78,7 @@ function Shown({ run, runs }: { run: Run; runs: Run[] }) {
         <span className="spacer" />
         <Share part={run.parsed} whole={run.grammatical} text="grammatical parsed" />
         <Share part={run.rejected} whole={run.starred} text="starred rejected" />
+        <RunDownloads run={run} />
       </div>
       {run.job.state !== "done" && (
         <div className="run-progress">

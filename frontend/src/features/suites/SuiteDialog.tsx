@@ -1,9 +1,12 @@
 import { FileInput, Group, NumberInput, Textarea, TextInput } from "@mantine/core";
+import { notifications } from "@mantine/notifications";
 import { useState } from "react";
 import { useNavigate } from "react-router";
 import { api, unwrap } from "@/api/client";
 import { usePaths } from "@/app/workspace";
+import { EncodingField } from "@/features/grammars/EncodingField";
 import { FormDialog } from "@/ui/FormDialog";
+import { Notes } from "@/ui/Notes";
 import { SUITES, useSuiteEdit } from "./api";
 
 interface SuiteDialogProps {
@@ -12,11 +15,18 @@ interface SuiteDialogProps {
   onClose: () => void;
 }
 
-function upload(grammar: number, name: string, file: File) {
-  const form = new FormData();
-  form.set("name", name);
-  form.set("file", file);
-  return api.POST(`${SUITES}/imports/`, { params: { path: { grammar } }, body: form as never });
+async function upload(grammar: number, name: string, file: File, encoding: string) {
+  const body = new FormData();
+  body.set("name", name);
+  body.set("encoding", encoding.trim());
+  body.set("file", file);
+  const params = { path: { grammar } };
+  const suite = await unwrap(api.POST(`${SUITES}/imports/`, { params, body: body as never }));
+  if (suite.notes.length > 0) {
+    const message = <Notes title="How the suite was read" notes={suite.notes} />;
+    notifications.show({ message, color: "transparent", autoClose: false, role: "status" });
+  }
+  return suite;
 }
 
 export function SuiteDialog({ suite, onClose }: SuiteDialogProps) {
@@ -25,10 +35,11 @@ export function SuiteDialog({ suite, onClose }: SuiteDialogProps) {
   const [name, setName] = useState(suite?.name ?? "");
   const [text, setText] = useState(suite?.text ?? "");
   const [file, setFile] = useState<File | null>(null);
+  const [encoding, setEncoding] = useState("");
   const [seconds, setSeconds] = useState<number | string>(suite?.seconds ?? "");
   const save = useSuiteEdit(
-    (grammar) => {
-      if (file) return unwrap(upload(grammar, name, file));
+    (grammar): Promise<{ id: number }> => {
+      if (file) return upload(grammar, name, file, encoding);
       const body = { name, text, seconds: Number(seconds) || null };
       return unwrap(
         suite
@@ -84,6 +95,7 @@ export function SuiteDialog({ suite, onClose }: SuiteDialogProps) {
           }}
         />
       )}
+      {file && <EncodingField value={encoding} onChange={setEncoding} />}
       {!file && (
         <Textarea
           label="Sentences"
