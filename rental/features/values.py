@@ -74,16 +74,21 @@ def reachable(roots: Iterable[Value]) -> Iterator[Value]:
 
 def is_cyclic(roots: Iterable[Value]) -> bool:
     """Whether some value under `roots` contains itself."""
+    return depth(roots) is None
+
+
+def depth(roots: Iterable[Value]) -> int | None:
+    """The length of the longest path under `roots`; None if some value contains itself."""
     parents = {value: 0 for value in reachable(roots) if value.arcs}
     for value in parents:
         for child in value.arcs.values():
             if child.find() in parents:
                 parents[child.find()] += 1
-    free = [value for value, count in parents.items() if count == 0]
-    for value in free:
+    free = [(value, 1) for value, count in parents.items() if count == 0]
+    for value, level in free:
         for child in value.arcs.values():
             if child.find() in parents:
                 parents[child.find()] -= 1
                 if parents[child.find()] == 0:
-                    free.append(child.find())
-    return len(free) < len(parents)
+                    free.append((child.find(), level + 1))
+    return None if len(free) < len(parents) else max((level for _, level in free), default=0)

@@ -8,6 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, TypeAdapter
 from rental import limits
 from rental.errors import GrammarSyntaxError
 from rental.features.equations import Reference, parse_equations
+from rental.formats.structures import check_depth
 from rental.ltag.grammar import FeatureTemplate, LexiconEntry, Slot
 from rental.ltag.trees import Node, Tree
 from rental.words.morphology import Analysis
@@ -20,7 +21,7 @@ _NAME = TypeAdapter[str](Name)
 
 def readable(equations: str, field: str = "equations") -> str:
     try:
-        parse_equations(equations)
+        check_depth(equations)
     except GrammarSyntaxError as error:
         raise as_refusal(error, field) from None
     return equations
