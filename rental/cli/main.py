@@ -12,7 +12,11 @@ import typer
 from rental.errors import RentalError
 
 BAD_INPUT = 2
-_COMMANDS = ("convert", "parse", "verify", "explain", "lint", "diff", "test", "export")
+_COMMANDS = (
+    *("convert", "parse", "translate", "verify", "explain", "lint", "diff", "test", "export"),
+)
+# pytest would take a function of this name for a test.
+_FUNCTIONS = {"test": "run_suite"}
 
 
 def _print_version(is_asked: bool) -> None:
@@ -40,7 +44,7 @@ def application(only: str = "") -> typer.Typer:
     )
     for name in [only] if only in _COMMANDS else _COMMANDS:
         module = import_module(f"rental.cli.{name}")
-        app.command(name)(module.run_suite if name == "test" else getattr(module, name))
+        app.command(name)(getattr(module, _FUNCTIONS.get(name, name)))
     if only in _COMMANDS:
         return app
     for point in entry_points(group="rental.commands"):
@@ -64,6 +68,10 @@ def main() -> None:
         application("".join(sys.argv[1:2]))(prog_name="rental")
     except RentalError as error:
         print(f"error: {error}", file=sys.stderr)
+        sys.exit(BAD_INPUT)
+    except (RecursionError, MemoryError) as error:
+        cause = "out of memory" if isinstance(error, MemoryError) else "nested too deeply"
+        print(f"error: the input is too large to work on: {cause}", file=sys.stderr)
         sys.exit(BAD_INPUT)
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""

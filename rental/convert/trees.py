@@ -9,10 +9,11 @@ from rental.convert.classes import WORD_KINDS
 from rental.convert.division import Piece, Step, divide
 from rental.convert.rules import AWAITS
 from rental.convert.signs import Part, freeze, is_settled, list_of, node_feature, slot_feature
-from rental.errors import GrammarSyntaxError, Place, Problem
+from rental.errors import GrammarSyntaxError, Place, Problem, RentalError
 from rental.features.notation import format_structure
 from rental.features.structures import FeatureStructure, string_type
 from rental.features.values import Value, reachable, unify
+from rental.limits import MAX_TREE_ENTRIES, TOO_MANY_ENTRIES
 from rental.ltag.grammar import Slot
 from rental.ltag.solving import Sides, TreeFeatures, solve
 from rental.ltag.trees import Address, Node, NodeKind, Tree
@@ -119,6 +120,10 @@ def build_signs(
             message = f"the top and bottom of {node.name} clash, and nothing can adjoin there"
             place = Place("tree", tree.name, node=node.name)
             return None, [*problems, Problem("error", "contradiction", message, place)]
+    heads = 1 + min(len(exposure.empty_anchors), len(tree.anchor_names))
+    is_large = heads * len(features.at) > MAX_TREE_ENTRIES
+    if is_large and heads * sum(1 for _ in divide(tree.root).walk()) > MAX_TREE_ENTRIES:
+        raise RentalError(f"tree {tree.name}: {TOO_MANY_ENTRIES}")
     return TreeSigns(tree, features, exposure, empty), problems
 
 
