@@ -3,6 +3,9 @@ from collections.abc import Mapping, Sequence
 # Types of the nodes, root first; then the source, feature and target of each arc.
 Graph = tuple[Sequence[int], Sequence[int], Sequence[int], Sequence[int]]
 
+# A value in one of several structures: the structure's place among them, and a path.
+Place = tuple[int, Sequence[int]]
+
 class Parser:
     """Everything is a number. -1 is a failed unification, a missing child or no position."""
 
@@ -21,6 +24,24 @@ class Parser:
         """A feature is its introducer and value type. Raises `TypeError(type, is_recursive)`."""
 
     def define(self, graph: Graph, /) -> int: ...
+    def definition(self, definition: int, /) -> Graph: ...
+    def combine(
+        self,
+        definitions: Sequence[int],
+        meetings: Sequence[tuple[Place, Place]],
+        root_type: int,
+        arcs: Mapping[int, Place],
+        dropped: Sequence[int],
+        /,
+    ) -> int:
+        """Unifies at the meetings, and defines a new root with `arcs`; a cycle is a failure.
+
+        With no type for that root, it defines the value of the one arc.
+        """
+
+    def forbid_cycles(self) -> None:
+        """From now on a rule or root fails where it would make a cycle."""
+
     def add_rule(self, definition: int, daughters: Sequence[Sequence[int]], /) -> None:
         """Adds one step for the first two daughters, and one for each further daughter."""
 

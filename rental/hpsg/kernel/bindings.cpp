@@ -131,6 +131,25 @@ NB_MODULE(_kernel, module) {
              [](Parser& parser, GraphTuple graph) {
                  return parser.add_template(graph_of(std::move(graph), parser));
              })
+        .def("forbid_cycles",
+             [](Parser& parser) {
+                 parser.grammar.acyclic = true;
+                 parser.forget_above(0);
+             })
+        .def("combine",
+             [](Parser& parser, Ids parts, std::vector<std::pair<Place, Place>> meetings, Id type,
+                std::map<Id, Place> arcs, Ids dropped) {
+                 const Signature& signature = parser.grammar.signature;
+                 for (Id part : parts) definition(parser, part);
+                 for (const auto& arc : arcs) checked(arc.first, size_of(signature.features));
+                 if (type != kNone) checked(type, signature.type_count());
+                 return parser.grammar.combine({std::move(parts), std::move(meetings), type,
+                                                std::move(arcs), std::move(dropped)});
+             })
+        .def("definition",
+             [](Parser& parser, Id number) {
+                 return tuple_of(parser.grammar.definitions[definition(parser, number)]);
+             })
         .def("parse", parse)
         .def("lexical_sign",
              [](Parser& parser, Id label, const Ids& constraints) {

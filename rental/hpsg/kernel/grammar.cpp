@@ -118,6 +118,30 @@ Id Grammar::expand(const Graph& graph, Id defined_type) {
     return definitions.intern(unifier.copy(refs[0], {}));
 }
 
+Id Grammar::combine(const Combination& combination) {
+    Unifier unifier(signature);
+    std::vector<Unifier::Ref> roots;
+    for (Id number : combination.definitions) roots.push_back(unifier.load(definitions[number]));
+    const auto value_at = [&](const Place& place) {
+        return unifier.follow(roots.at(place.first), place.second);
+    };
+    for (const auto& [one, other] : combination.meetings) {
+        if (!unifier.unify(value_at(one), value_at(other))) return kNone;
+    }
+    if (std::ranges::any_of(roots, [&](auto root) { return unifier.is_cyclic(root); })) return kNone;
+    std::vector<std::pair<Id, Unifier::Ref>> arcs;
+    for (const auto& [feature, place] : combination.arcs) {
+        if (const auto value = value_at(place); value != Unifier::kAbsent) arcs.emplace_back(feature, value);
+    }
+    Restriction restriction;
+    restriction.dropped.resize(signature.features.size(), Restriction::kKept);
+    for (Id feature : combination.dropped) restriction.dropped.at(feature) = Restriction::kEverywhere;
+    const bool bare = combination.type == kNone;
+    const auto root = bare && !arcs.empty() ? arcs[0].second
+                                            : unifier.add_node(bare ? 0 : combination.type, arcs);
+    return definitions.intern(unifier.copy(root, restriction));
+}
+
 void Grammar::add_rule(Id definition, const std::vector<Path>& daughters) {
     const Cells structure = definitions[definition];
     const bool unary = daughters.size() == 1;

@@ -26,6 +26,19 @@ struct Step {
     std::vector<Path> shared;
 };
 
+// A value in one of several structures: the structure's place among them, and a path.
+using Place = std::pair<Id, Path>;
+
+// Structures that are unified at some places, and what is kept of the result.
+struct Combination {
+    std::vector<Id> definitions;
+    std::vector<std::pair<Place, Place>> meetings;
+    // The result is a new root of this type with these arcs; with kNone, the first arc's value.
+    Id type;
+    std::map<Id, Place> arcs;
+    std::vector<Id> dropped;  // features that are left out wherever they stand
+};
+
 class Grammar {
 public:
     // Throws BadConstraint.
@@ -35,12 +48,16 @@ public:
     // Infers types and applies their constraints. Returns kNone if the graph is inconsistent.
     Id define(const Graph& graph) { return expand(graph, kNone); }
     void add_rule(Id definition, const std::vector<Path>& daughters);
+    // Returns a definition, or kNone if unification fails or makes a cycle.
+    Id combine(const Combination& combination);
 
     Signature signature;
     Store definitions;
     std::vector<Step> steps;
     // Each arc with this feature promises a word of its own outside the sign's span.
     Id promise = kNone;
+    // Whether a rule fails where it would make a cycle, as difference lists require.
+    bool acyclic = false;
 
 private:
     Id expand(const Graph& graph, Id defined_type);

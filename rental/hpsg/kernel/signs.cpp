@@ -30,6 +30,7 @@ Id Signs::compute(Id number, Id left, Id right) {
     const auto rule = unifier_.load(step.first ? step.structure : signs_[left]);
     if (step.first ? !fill(rule, step.left, left) : tag_of(signs_[left]) != number) return kNone;
     if (!step.unary && !fill(rule, step.right, right)) return kNone;
+    if (grammar_.acyclic && unifier_.is_cyclic(rule)) return kNone;
     return signs_.intern(step.last ? unifier_.copy(rule, finished_)
                                    : unifier_.copy(rule, unfinished_, number + 1));
 }
@@ -58,7 +59,8 @@ bool Signs::keys_agree(Id left_key, Id right_key) {
 bool Signs::satisfies(Id sign, Id definition) {
     return satisfying_.get(sign, definition, 0, [&] {
         unifier_.clear();
-        return fill(unifier_.load(grammar_.definitions[definition]), {}, sign);
+        const auto root = unifier_.load(grammar_.definitions[definition]);
+        return fill(root, {}, sign) && !(grammar_.acyclic && unifier_.is_cyclic(root));
     });
 }
 

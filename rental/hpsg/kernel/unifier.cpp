@@ -91,6 +91,25 @@ bool Unifier::unify(Ref first, Ref second) {
     return true;
 }
 
+bool Unifier::is_cyclic(Ref root) const {
+    enum State : char { kUnseen, kOpen, kClosed };
+    std::vector<State> states(cells_.size(), kUnseen);
+    std::vector<std::pair<Ref, Id>> open;  // a node and its next arc
+    for (Ref next = find(root);;) {
+        if (next > 0 && states[next] == kOpen) return true;
+        if (next > 0 && states[next] == kUnseen) {
+            states[next] = kOpen;
+            open.emplace_back(next, 0);
+        }
+        while (!open.empty() && open.back().second == cells_[open.back().first + kCount]) {
+            states[open.back().first] = kClosed;
+            open.pop_back();
+        }
+        if (open.empty()) return false;
+        next = find(value_of(open.back().first, open.back().second++));
+    }
+}
+
 // Lists the nodes to be copied, breadth first, and their arcs, whose values become visit numbers.
 void Unifier::survey(Ref root, const Restriction& restriction) {
     if (visit_of_.size() < cells_.size()) visit_of_.resize(cells_.size() * 2, kNone);

@@ -45,6 +45,9 @@ public:
     // Both are spoilt by a failure. An absent value unifies with anything.
     bool unify(Ref first, Ref second);
 
+    // Whether some node under `root` contains itself.
+    bool is_cyclic(Ref root) const;
+
     // The canonical form of what `root` reaches, valid until the next copy. Arcs that say no more
     // than appropriateness does are left out ("unfilling", Götz 1993).
     Cells copy(Ref root, const Restriction& restriction, Id tag = 0);
