@@ -1,0 +1,143 @@
+"""Sorting signs into the finitely many categories that label a tree's nodes."""
+
+import os.path
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from rental.compile.graphs import Graph, Path
+from rental.compile.selection import Selection, Selector
+from rental.compile.signs import COLUMNS, Signs
+from rental.features.structures import CONS, FIRST, LIST, REST, STRING
+
+Gaps = tuple[tuple[Path, tuple[str, ...] | None], ...]
+
+
+class Category(NamedTuple):
+    """A name, which selection features are `pending`, and what the difference lists hold.
+
+    An LTAG has no difference lists, so each content of one is a category of its own.
+    """
+
+    name: str
+    pending: tuple[bool, ...] | None
+    gaps: Gaps
+
+    @property
+    def gap_names(self) -> list[str]:
+        return [name for _, names in self.gaps for name in names or ()]
+
+
+class Categories:
+    """Names come from the grammar's own labels, or else from the value at `path`."""
+
+    def __init__(
+        self,
+        signs: Signs,
+        words: Sequence[int],
+        labels: Sequence[tuple[str, int]],
+        selection: Selection,
+    ) -> None:
+        self._signs, self._selection = signs, selection
+        self._labels = [(_tidy(name), signs.restricted(sign)) for name, sign in labels]
+        self.path, values = self._category_path(words)
+        shared = os.path.commonprefix(values) if len(values) > 1 else ""
+        self._prefix = re.sub(r"[^-_]*$", "", shared)
+        self._has_bars = any(map(self._passes_category, selection.selectors))
+        self.of = cache(self._of)
+        self.skeleton = cache(self._skeleton)
+
+    def names(self, categories: Iterable[Category]) -> dict[Category, str]:
+        """A different label for each."""
+        named: dict[Category, str] = {}
+        taken: set[str] = set()
+        for each in sorted(set(categories), key=lambda c: (len(c.gap_names), repr(c))):
+            level = sum(each.pending) if each.pending else None
+            name = each.name + {0: "P", 1: "'"}.get(level, "") if level is not None else each.name
+            if each.gap_names and (each.pending is not None or name in taken):
+                name = "-".join([name, *each.gap_names])
+            named[each] = unused(name, taken)
+        return named
+
+    def _of(self, sign: int) -> Category:
+        graph = self._signs.graph(sign)
+        gaps = tuple(sorted(self._gaps(graph), key=lambda gap: gap[0]))
+        for name, label in self._labels:
+            if self._signs.subsumes(label, sign):
+                return Category(name, None, gaps)
+        nodes = [graph.follow(0, each) for each in self._selection.valence if self._has_bars]
+        types = (graph.types[node] for node in nodes if node is not None)
+        pending = [graph.hierarchy.subsumes(CONS, each) for each in types]
+        return Category(self._name(graph, 0), tuple(sorted(pending)), gaps)
+
+    def _gaps(self, graph: Graph) -> Iterator[tuple[Path, tuple[str, ...] | None]]:
+        for path, node in graph.paths(0):
+            if FIRST not in path and graph.hierarchy.is_difference_list(graph.types[node]):
+                items = graph.difference_list(node)
+                if items is not None:
+                    yield path, tuple(self._name(graph, item) for item in items)
+
+    def _name(self, graph: Graph, sign: int) -> str:
+        node = graph.follow(sign, self.path)
+        if node is None:
+            return "X"
+        # A complex category, as in categorial grammar, is named after its parts.
+        inner = [
+            n for n in graph.arcs[node].values() if self.path and self.path[0] in graph.arcs[n]
+        ]
+        parts = [self._name(graph, each) for each in inner]
+        return "-".join(parts) or _tidy(graph.types[node].removeprefix(self._prefix))
+
+    def _skeleton(self, sign: int) -> frozenset[tuple[Path, str]]:
+        """What decides the shape of a word's trees: its lists, and the categories in it."""
+        graph = self._signs.graph(sign)
+        found = {((), graph.types[0])} if not self.path else set()
+        for path, node in graph.paths(0):
+            if graph.hierarchy.subsumes(LIST, graph.types[node]):
+                found.add((path, graph.types[node]))
+            if self.path and (value := graph.follow(node, self.path)) is not None:
+                found.add(((*path, *self.path), graph.types[value]))
+        return frozenset(found)
+
+    def _category_path(self, words: Sequence[int]) -> tuple[Path, list[str]]:
+        """The place where the most words say something, and say the most different things."""
+        hierarchy = self._signs.hierarchy
+        values: dict[Path, list[str]] = defaultdict(list)
+        for graph in map(self._signs.graph, words):
+            for path, node in graph.paths(0):
+                value = graph.types[node]
+                is_plain = not path or value == hierarchy.values[path[-1]]
+                is_other = hierarchy.subsumes(LIST, value) or hierarchy.subsumes(STRING, value)
+                if not (is_plain or is_other or FIRST in path or REST in path):
+                    values[path].append(value)
+
+        def fitness(path: Path) -> tuple[bool, int, int]:
+            return 10 * len(values[path]) >= 9 * len(words), len(set(values[path])), -len(path)
+
+        varied = [p for p, own in values.items() if len(set(own)) > 1 and 2 * len(own) > len(words)]
+        path = max(varied, key=fitness, default=())
+        return path, sorted(set(values[path]))
+
+    def _passes_category(self, selector: Selector) -> bool:
+        graph = self._signs.graph(selector.schema.row)
+        mother, head = (graph.follow(0, (COLUMNS[n], *self.path)) for n in (0, selector.daughter))
+        return bool(selector.features) and mother is not None and mother == head
+
+
+def unused(name: str, taken: set[str]) -> str:
+    """`name`, with a number if it is taken in any letter case. The result is taken too."""
+    found, number = name, 1
+    while found.casefold() in taken or found in taken:
+        number += 1
+        found = f"{name}-{number}"
+    taken.update((found, found.casefold()))
+    return found
+
+
+def _tidy(name: str) -> str:
+    """A name that needs no quotes: `np` becomes `NP`, and `det` becomes `Det`."""
+    parts = re.findall(r"(?:[^\W_]|['+])+", name)
+    cased = [p if not p.islower() else p.upper() if len(p) <= 2 else p.capitalize() for p in parts]
+    return "-".join(cased) or "X"

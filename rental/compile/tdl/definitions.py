@@ -1,0 +1,169 @@
+"""The definitions in a grammar's files, read by PyDelphin, each with its place."""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from delphin import tdl
+from delphin.exceptions import PyDelphinException
+from delphin.tdl._parse import _parse  # `iterparse` reads only from the disk, not from an archive.
+
+from rental.compile.tdl.layout import Layout, Role, locate, role_named
+from rental.errors import GrammarSyntaxError
+from rental.formats.sources import Source
+from rental.limits import MAX_NESTING, TOO_NESTED
+from rental.progress import Note
+
+_BARE_DEFINITION = re.compile(r"^([ \t]*[^\s;:]+\s*:=)(?=\s*\[)", re.MULTILINE)
+_UNLOADED = re.compile(r"token|filter|post|generation|trigger|mtr")
+
+
+@dataclass(frozen=True, slots=True)
+class Definition:
+    """`terms` are PyDelphin's. An `affix` is `prefix` or `suffix`, and has `patterns`."""
+
+    name: str
+    role: Role | None
+    terms: tuple[Any, ...]
+    file: str
+    line: int
+    adds: bool = False
+    affix: str = ""
+    patterns: tuple[tuple[str, str], ...] = ()
+
+    @property
+    def key(self) -> str:
+        return self.name.lower()
+
+    @property
+    def supertypes(self) -> list[str]:
+        return [term.lower() for term in self.terms if isinstance(term, tdl.TypeIdentifier)]
+
+    def error(self, cause: str) -> GrammarSyntaxError:
+        return GrammarSyntaxError(f"{self.name}: {cause}", file=self.file, line=self.line)
+
+
+@dataclass
+class Definitions:
+    listed: list[Definition] = field(default_factory=list)
+    letter_sets: dict[str, str] = field(default_factory=dict)
+
+    def of(self, *roles: Role | None) -> list[Definition]:
+        return [each for each in self.listed if each.role in roles]
+
+
+def read_definitions(source: Source, layout: Layout, note: Note) -> Definitions:
+    found = Definitions()
+    read: set[str] = set()
+
+    def read_file(name: str, role: Role | None, including: tuple[str, ...]) -> None:
+        read.add(name)
+        roles, text = [role], source.text(name)
+        for event, item, line in _events(name, text):
+            if event == "BeginEnvironment":
+                roles.append(_role_of(item))
+            elif event == "EndEnvironment":
+                roles.pop()
+            elif event == "FileInclude":
+                offset = sum(len(each) + 1 for each in text.split("\n")[: line - 1])
+                other = locate(source, name, item.value, offset)
+                if other in (*including, name) or len(including) >= MAX_NESTING:
+                    cause = f"{other} includes itself, or includes are nested too deeply"
+                    raise GrammarSyntaxError(cause, file=name, line=line)
+                if other not in read:
+                    read_file(other, roles[-1], (*including, name))
+            elif isinstance(item, tdl.LetterSet | tdl.WildCard):
+                found.letter_sets[item.var] = item.characters
+            elif isinstance(item, tdl.TypeDefinition):
+                found.listed.append(_definition(item, roles[-1], name, line))
+
+    for name, role in layout.files:
+        if name not in read:
+            read_file(name, role, ())
+    found.listed = _with_roles(found.listed, note)
+    return found
+
+
+def walk(term: Any) -> Iterator[Any]:
+    """A term or conjunction, and all the terms in it."""
+    pending = [term]
+    for each in pending:
+        yield each
+        if isinstance(each, tdl.Conjunction):
+            pending += each.terms
+        elif isinstance(each, tdl.AVM):
+            pending += (value for _, value in each.features())
+
+
+def _events(name: str, text: str) -> Iterator[tuple[str, Any, int]]:
+    # The LKB lets an instance go without a type, and PyDelphin does not.
+    lines = io.StringIO(_BARE_DEFINITION.sub(r"\1 *top* &", text))
+    events = _parse(lines, Path(name))
+    while True:
+        try:
+            with warnings.catch_warnings(action="ignore", category=tdl.TDLWarning):
+                event = next(events, None)
+        except (PyDelphinException, AssertionError, TypeError, ValueError, LookupError) as error:
+            raise _unreadable(error, name, text, lines) from None
+        if event is None:
+            return
+        yield event
+
+
+def _unreadable(error: Exception, name: str, text: str, lines: io.StringIO) -> GrammarSyntaxError:
+    written = text.rstrip().split("\n")
+    reached = lines.getvalue().count("\n", 0, max(lines.tell() - 1, 0)) + 1
+    line = min(getattr(error, "lineno", None) or reached, len(written))
+    cause = getattr(error, "message", None) or "this is not TDL"
+    if isinstance(error.__cause__, RecursionError):
+        cause = TOO_NESTED
+    elif getattr(error, "text", None) == "/":
+        cause = "default values (/) are not supported"
+    return GrammarSyntaxError(cause, file=name, line=line, text=written[line - 1])
+
+
+def _role_of(environment: Any) -> Role:
+    if isinstance(environment, tdl.TypeEnvironment):
+        return "type"
+    status = getattr(environment, "status", "").lower()
+    if status == "instance":
+        return "root"
+    return "other" if _UNLOADED.search(status) else role_named(status) or "other"
+
+
+def _definition(item: Any, role: Role | None, file: str, line: int) -> Definition:
+    affix = getattr(item, "affix_type", "")
+    return Definition(
+        item.identifier,
+        "lexical rule" if affix else role,
+        tuple(item.conjunction.terms),
+        file,
+        line,
+        isinstance(item, tdl.TypeAddendum),
+        affix,
+        tuple(getattr(item, "patterns", ())),
+    )
+
+
+def _with_roles(listed: list[Definition], note: Note) -> list[Definition]:
+    """A file that nothing describes holds types if its names are used, or else words or rules."""
+    files = dict.fromkeys(each.file for each in listed if each.role is None)
+    terms = {id(d): [t for term in d.terms for t in walk(term)] for d in listed if files}
+    used = {t.lower() for each in terms.values() for t in each if isinstance(t, tdl.TypeIdentifier)}
+    roles: dict[str, Role] = {}
+    for file in files:
+        own = [each for each in listed if each.file == file and each.role is None]
+        if any(each.adds or each.key in used for each in own):
+            roles[file] = "type"
+        elif all(any(isinstance(t, tdl.String) for t in terms[id(each)]) for each in own):
+            roles[file] = "entry"
+        else:
+            roles[file] = "other"
+            note(
+                f"{file} is left out: neither its name nor a script or top file says what it holds"
+            )
+    return [each if each.role else replace(each, role=roles[each.file]) for each in listed]

@@ -1,0 +1,235 @@
+"""A TDL grammar as a `SourceGrammar`: its instances made well typed, and its words inflected."""
+
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import PurePath
+
+from rental.compile.graphs import Graph, Path
+from rental.compile.signs import Signs, at
+from rental.compile.source import Schema, SourceGrammar, Word
+from rental.compile.tdl.definitions import Definition, read_definitions
+from rental.compile.tdl.layout import find_layout
+from rental.compile.tdl.signature import Signature
+from rental.compile.tdl.spelling import Spelling
+from rental.errors import GrammarSyntaxError, RentalError
+from rental.features.structures import FIRST, REST, FeatureStructure, is_string_type
+from rental.formats.sources import Source
+from rental.hpsg.grammar import DAUGHTERS
+from rental.progress import Note, Progress
+
+MAX_DAUGHTERS = 12
+MAX_LEXICAL_RULES = 7
+"""How many may apply to one entry, as in the LKB."""
+MAX_WORDS = 500_000
+
+
+def read_grammar(source: Source, main: str | None, note: Note, progress: Progress) -> SourceGrammar:
+    return _Reader(source, main, note).grammar(progress)
+
+
+class _Reader:
+    def __init__(self, source: Source, main: str | None, note: Note) -> None:
+        self._label, self._note = source.label, note
+        self._layout = layout = find_layout(source, main)
+        self._definitions = read_definitions(source, layout, note)
+        for role, kind in (("type", "types"), ("entry", "lexical entries"), ("rule", "rules")):
+            if not any(each.role == role for each in self._definitions.listed):
+                raise RentalError(f"{source.label}: found no {kind} in the TDL files")
+        self._signature = Signature(self._definitions.of("type"), layout)
+        try:
+            self._signs = Signs(self._signature.types, self._signature.hierarchy)
+        except RentalError as error:
+            raise self._signature.placed(error) from None
+        self._spelling = Spelling(source, layout, self._definitions.letter_sets)
+        self._cut: set[str] = set()
+
+    def grammar(self, progress: Progress) -> SourceGrammar:
+        signs = self._signs
+        rules = self._instances(self._definitions.of("rule"), "rule")
+        daughters = self._daughters_path([signs.graph(sign) for _, sign in rules])
+        entries = self._instances(self._definitions.of("entry"), "entry", progress)
+        orth = self._orth_path([sign for _, sign in entries[:200]])
+        spelled = self._spelling_feature(orth, [*rules, *entries[:2000]])
+        generic = self._instances(self._definitions.of("generic"), "entry")
+        stems = [self._stem(definition, sign, orth) for definition, sign in entries]
+        named = self._layout.setting("deleted-daughters", "*deleted-daughter-features*")
+        deleted = (daughters[-1], *spelled, *map(str.upper, named))
+        signs.drop(deleted)
+        schemata = [self._schema(*rule, daughters) for rule in rules]
+        lexical = [
+            (definition, self._schema(definition, sign, daughters))
+            for definition, sign in self._instances(self._definitions.of("lexical rule"), "rule")
+        ]
+        for definition, schema in lexical:
+            if schema.arity != 1:
+                raise definition.error("a lexical rule must have one daughter")
+        words: list[Word] = []
+        for (definition, sign), stem in zip(
+            entries + generic, stems + [""] * len(generic), strict=True
+        ):
+            kind = " ".join(definition.supertypes)
+            word = Word(stem, stem, definition.name, ((kind, signs.restricted(sign)),))
+            words += self._derived(word, lexical, MAX_WORDS - len(words))
+        roots, labels = self._roots_and_labels()
+        title, cut = PurePath(self._label).name, sorted(self._cut)
+        return SourceGrammar(title, signs, schemata, words, roots, labels, deleted, cut)
+
+    def _instances(
+        self, definitions: list[Definition], kind: str, progress: Progress | None = None
+    ) -> list[tuple[Definition, int]]:
+        last: dict[str, Definition] = {}
+        for each in definitions:
+            if each.key in last:
+                self._note(str(each.error(f"this replaces an earlier {kind} of the same name")))
+            last[each.key] = each
+        found = []
+        for done, each in enumerate(last.values()):
+            if progress and done % 200 == 0:
+                progress("Reading entries", done, len(last))
+            found.append((each, self._sign(each)))
+        return found
+
+    def _sign(self, definition: Definition) -> int:
+        structure = self._signature.structure(definition)
+        sign = self._signs.define(structure)
+        if sign is None:
+            raise definition.error(self._clash(structure))
+        return sign
+
+    def _clash(self, structure: FeatureStructure) -> str:
+        """Names the first arc with which a structure no longer fits its types."""
+        paths: dict[int, Path] = {0: ()}
+        types, sources, features, targets = structure
+        for count, arc in enumerate(zip(sources, features, targets, strict=True), 1):
+            path = (*paths[arc[0]], arc[1])
+            paths.setdefault(arc[2], path)
+            part = (types[: len(paths)], sources[:count], features[:count], targets[:count])
+            if self._signs.define(FeatureStructure(*part)) is None:
+                return f"{'.'.join(path)} contradicts what its types require"
+        return "it contradicts what its types require"
+
+    def _daughters_path(self, rules: list[Graph]) -> Path:
+        if written := self._layout.setting("rule-args-path"):
+            return tuple(".".join(written).upper().split("."))
+        lists = Counter(
+            feature
+            for rule in rules
+            for feature, node in rule.arcs[0].items()
+            if any(rule.arcs[item] for item in rule.items(node)[0])
+        )
+        is_usual = DAUGHTERS in self._signature.hierarchy.introducers
+        return (DAUGHTERS if is_usual or not lists else lists.most_common(1)[0][0],)
+
+    def _schema(self, definition: Definition, sign: int, daughters: Path) -> Schema:
+        graph = self._signs.graph(sign)
+        node = graph.follow(0, daughters)
+        arity = 0 if node is None else len(graph.items(node)[0])
+        if not 0 < arity <= MAX_DAUGHTERS:
+            cause = f"a rule must list 1 to {MAX_DAUGHTERS} daughters under {'.'.join(daughters)}"
+            raise definition.error(cause)
+        places = [(0, (*daughters, *[REST] * n, FIRST)) for n in range(arity)]
+        row = self._signs.row([sign], [], [(0, ()), *places])
+        if row is None:
+            raise definition.error("its types make a structure contain itself")
+        return Schema(definition.name, row, arity)
+
+    def _orth_path(self, entries: list[int]) -> Path:
+        if written := self._layout.setting("orth-path", "*orth-path*"):
+            return tuple(".".join(written).upper().split("."))
+        strings: dict[Path, list[str]] = {}
+        for graph in map(self._signs.graph, entries):
+            for path, node in graph.paths(0):
+                if is_string_type(graph.types[node]) and REST not in path:
+                    strings.setdefault(path, []).append(graph.types[node])
+        if not strings:
+            raise RentalError(f"{self._label}: no lexical entry has a string for its spelling")
+
+        def fitness(path: Path) -> tuple[bool, int, int, int]:
+            is_usual = not {"ORTH", "STEM", "PHON"}.isdisjoint(path)
+            return is_usual, len(strings[path]), len(set(strings[path])), -len(path)
+
+        return max(strings, key=fitness)
+
+    def _spelling_feature(self, orth: Path, instances: list[tuple[Definition, int]]) -> list[str]:
+        """The feature that holds the spelling, unless some sign asks for a word by it."""
+        hierarchy = self._signature.hierarchy
+        inner = {FIRST, REST, *(f for f in orth[1:] if hierarchy.is_difference_list_feature(f))}
+        feature = next((each for each in reversed(orth) if each not in inner), orth[0])
+        for definition, sign in instances:
+            graph = self._signs.graph(sign)
+            own = graph.follow(0, orth[: orth.index(feature) + 1])
+            others = {arcs[feature] for arcs in graph.arcs if feature in arcs} - {own}
+            if any(is_string_type(graph.types[n]) for each in others for n in graph.below(each)):
+                if not hierarchy.is_difference_list(hierarchy.values.get(feature, "")):
+                    return []
+                self._note(str(definition.error(f"what it asks of another's {feature} is ignored")))
+        return [feature]
+
+    def _stem(self, definition: Definition, sign: int, orth: Path) -> str:
+        graph = self._signs.graph(sign)
+        node = graph.follow(0, orth[:-1] if orth[-1] == FIRST else orth)
+        if node is not None and (ends := graph.difference_list(node)):
+            nodes = ends
+        else:
+            nodes = [] if node is None else graph.items(node)[0] or [node]
+        words = [graph.types[n][1:-1] for n in nodes if is_string_type(graph.types[n])]
+        if not (stem := " ".join(" ".join(words).split())):
+            raise definition.error(f"the entry has no spelling at {'.'.join(orth)}")
+        return stem
+
+    def _derived(
+        self, word: Word, rules: list[tuple[Definition, Schema]], room: int
+    ) -> Iterator[Word]:
+        """The entry itself and all that lexical rules make of it."""
+        words = [word]
+        for each in words:
+            yield each
+            for definition, schema in rules:
+                sign = self._signs.combine([schema.row, each.sign], [(at(0, 1), (1, ()))], at(0, 0))
+                if sign is None:
+                    continue
+                if len(each.stages) > MAX_LEXICAL_RULES:
+                    self._cut.add(definition.name)
+                    continue
+                stages = (*each.stages, (" ".join(definition.supertypes), sign))
+                forms = self._spelling.forms(definition, each.form) if each.form else []
+                if not each.form and not definition.affix:
+                    forms = [""]
+                words += (each._replace(form=form, stages=stages) for form in forms)
+                if len(words) > room:
+                    raise definition.error(f"lexical rules make more than {MAX_WORDS:,} words")
+
+    def _roots_and_labels(self) -> tuple[list[int], list[tuple[str, int]]]:
+        named = self._layout.setting("parsing-roots", "start-symbols", "*start-symbol*")
+        wanted = [name.lower() for name in named]
+        instances = self._definitions.of("root", "label")
+        labels = [d for d in instances if d.role == "label" or "label" in d.supertypes]
+        others = [d for d in instances if d not in labels and "meta" not in d.supertypes]
+        chosen = [d for d in others if d.key in wanted] if wanted else others
+        roots = [self._signs.restricted(self._sign(each)) for each in chosen]
+        for name in map(self._signature.name, wanted):
+            if name in self._signature.types and not chosen:
+                roots += filter(None, [self._signs.define(FeatureStructure((name,)))])
+        if not roots:
+            missing = f"the start symbol {named[0]} is not defined" if named else "found no root"
+            raise RentalError(f"{self._label}: {missing}; define one in roots.tdl or start.tdl")
+        return roots, list(self._labels(labels))
+
+    def _labels(self, definitions: list[Definition]) -> Iterator[tuple[str, int]]:
+        """A label may carry its name as a string, on a type of its own that no sign has."""
+        faults = []
+        for definition in definitions:
+            try:
+                graph = self._signs.graph(self._sign(definition)).copy()
+            except GrammarSyntaxError as error:
+                faults.append(error)
+                continue
+            name = definition.name
+            for feature, node in list(graph.arcs[0].items()):
+                if is_string_type(graph.types[node]) and "meta" not in definition.supertypes:
+                    name, graph.types[0] = graph.types[node][1:-1] or name, "*top*"
+                    del graph.arcs[0][feature]
+            if "meta" not in definition.supertypes:
+                yield name, self._signs.of_graph(graph)
+        if faults:
+            self._note(f"{faults[0]}; {len(faults)} of the node labels are left out")
