@@ -12,7 +12,7 @@ from rental.compile.selection import Selection, Selector
 from rental.compile.signs import COLUMNS, Signs
 from rental.features.structures import CONS, FIRST, LIST, REST, STRING
 
-Gaps = tuple[tuple[Path, tuple[str, ...] | None], ...]
+Gaps = tuple[tuple[Path, tuple[str, ...]], ...]
 
 
 class Category(NamedTuple):
@@ -27,7 +27,7 @@ class Category(NamedTuple):
 
     @property
     def gap_names(self) -> list[str]:
-        return [name for _, names in self.gaps for name in names or ()]
+        return [name for _, names in self.gaps for name in names]
 
 
 class Categories:
@@ -72,7 +72,7 @@ class Categories:
         pending = [graph.hierarchy.subsumes(CONS, each) for each in types]
         return Category(self._name(graph, 0), tuple(sorted(pending)), gaps)
 
-    def _gaps(self, graph: Graph) -> Iterator[tuple[Path, tuple[str, ...] | None]]:
+    def _gaps(self, graph: Graph) -> Iterator[tuple[Path, tuple[str, ...]]]:
         for path, node in graph.paths(0):
             if FIRST not in path and graph.hierarchy.is_difference_list(graph.types[node]):
                 items = graph.difference_list(node)

@@ -6,6 +6,8 @@ from functools import cache, reduce
 from itertools import pairwise
 
 from rental.compile.categories import Categories
+from rental.compile.selection import Selection
+from rental.compile.signs import Signs
 from rental.compile.source import SourceGrammar, Word
 
 
@@ -28,17 +30,21 @@ def usable_words(source: SourceGrammar) -> list[Word]:
     restricted = cache(signs.restricted)
     is_usable = cache(lambda sign: any(signs.unified(sign, use) is not None for use in uses))
     return [
-        word._replace(stages=tuple((kind, restricted(sign)) for kind, sign in word.stages))
-        for word in source.words
-        if is_usable(restricted(word.sign))
+        word.restricted(restricted) for word in source.words if is_usable(restricted(word.sign))
     ]
 
 
 def lexical_classes(
-    source: SourceGrammar, words: list[Word], categories: Categories, separate_readings: bool
+    signs: Signs,
+    words: list[Word],
+    selection: Selection,
+    categories: Categories,
+    separate_readings: bool,
 ) -> list[LexicalClass]:
     """With `separate_readings`, no class has two readings of one form."""
     skeleton = categories.skeleton
+    heads = [signs.column(each.schema.row, each.daughter) for each in selection.selectors]
+    is_head = cache(lambda sign: any(signs.unified(sign, head) is not None for head in heads))
     classes: dict[object, LexicalClass] = {}
     readings: Counter[object] = Counter()
     for word in words:
@@ -47,12 +53,12 @@ def lexical_classes(
             new for old, new in pairwise(word.stages) if skeleton(old[1]) != skeleton(new[1])
         )
         name = [word.stages[0], *changes][-1][0]
-        key = (name, skeleton(word.sign), word.form.count(" ") + 1)
+        key = (name, skeleton(word.sign), word.form.count(" ") + 1, is_head(word.sign))
         readings[key, word.form.lower()] += separate_readings
         own = classes.setdefault(
             (key, readings[key, word.form.lower()]), LexicalClass(name, key[2])
         )
         own.words.append(word)
     for each in classes.values():
-        each.sign = reduce(source.signs.generalized, dict.fromkeys(w.sign for w in each.words))
+        each.sign = reduce(signs.generalized, dict.fromkeys(w.sign for w in each.words))
     return list(classes.values())

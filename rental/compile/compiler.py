@@ -12,7 +12,7 @@ from rental.compile.equations import Equations
 from rental.compile.families import file_trees
 from rental.compile.lexicon import write_lexicon
 from rental.compile.ports import Interfaces, interfaces
-from rental.compile.projection import Projection, Projector
+from rental.compile.projection import MAX_GAPS, Projection, Projector
 from rental.compile.pruning import useful_trees
 from rental.compile.relevance import mark
 from rental.compile.selection import Selection, choose_selection, written
@@ -53,6 +53,13 @@ class Report:
     approximations: tuple[str, ...]
     warnings: tuple[str, ...]
 
+    def notes(self) -> list[str]:
+        """What the user must be told, a line each."""
+        chosen = ", ".join(self.selection) or "none"
+        others = f" (others possible: {', '.join(self.alternatives)})" if self.alternatives else ""
+        approximated = (f"approximated: {each}" for each in self.approximations)
+        return [f"selection features: {chosen}{others}", *approximated, *self.warnings]
+
 
 @dataclass(frozen=True)
 class Compilation:
@@ -87,7 +94,7 @@ class Compiler:
         distinct = list(dict.fromkeys(word.sign for word in words))
         categories = Categories(signs, distinct, source.labels, selection)
         projector = Projector(signs, selection, categories)
-        classes = lexical_classes(source, words, categories, separate_readings)
+        classes = lexical_classes(signs, words, selection, categories, separate_readings)
         found = projector.run(classes, most, progress)
         progress("Choosing trees", 0, 2)
         trees = useful_trees(signs, found, self._roots(), projector.common)
@@ -168,6 +175,9 @@ class Compiler:
 
     def _losses(self, built: Interfaces, crossings: set[tuple[str, str]]) -> Iterator[str]:
         hierarchy = self._signs.hierarchy
+        nodes = (node for tree in built.trees for node in tree.trunk())
+        if any(len(names) == MAX_GAPS for node in nodes for _, names in node.category.gaps):
+            yield f"a phrase may have {MAX_GAPS} items at most in a difference list"
         for feature in sorted(built.open_lists):
             yield f"what {feature} holds is ignored where its length is not known"
         constrained = [name for name, each in self._signs.types.items() if each.constraint]

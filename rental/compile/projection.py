@@ -130,8 +130,7 @@ class Projector:
         for selector, categories, step in self._steps(signs.column(node.raised, 1)):
             others = [n for n in range(1, selector.schema.arity + 1) if n != selector.daughter]
             category, name = self._categories.of(signs.column(step, 0)), selector.schema.name
-            if any(len(names or ()) > MAX_GAPS for _, names in category.gaps):
-                self.cuts.append((node, f"a difference list may hold {MAX_GAPS} items at most"))
+            if any(len(names) > MAX_GAPS for _, names in category.gaps):
                 continue
             alike = [n for n in trunk if n.selector is selector and n.category == category]
             repeats = [n for n in alike if signs.column(n.raised, 0) == signs.column(step, 0)]

@@ -1,7 +1,7 @@
 """The HPSG that is compiled, and parsing with it in the library's own HPSG parser."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from time import monotonic
 from typing import Literal, NamedTuple
@@ -38,6 +38,9 @@ class Word(NamedTuple):
     @property
     def sign(self) -> int:
         return self.stages[-1][1]
+
+    def restricted(self, restrict: Callable[[int], int]) -> "Word":
+        return self._replace(stages=tuple((kind, restrict(sign)) for kind, sign in self.stages))
 
     @property
     def spellings(self) -> tuple[str, ...]:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import cache
 from pathlib import PurePath
 
 from rental.compile.graphs import Graph, Path
@@ -52,10 +53,8 @@ class _Reader:
         spelled = self._spelling_feature(orth, [*rules, *entries[:2000]])
         generic = self._instances(self._definitions.of("generic"), "entry")
         stems = [self._stem(definition, sign, orth) for definition, sign in entries]
-        named = self._layout.setting("deleted-daughters", "*deleted-daughter-features*")
-        deleted = (daughters[-1], *spelled, *map(str.upper, named))
-        signs.drop(deleted)
-        schemata = [self._schema(*rule, daughters) for rule in rules]
+        tokens = self._setting_path("lexicon-tokens-path")[:1]
+        signs.drop([daughters[-1], *spelled, *tokens])
         lexical = [
             (definition, self._schema(definition, sign, daughters))
             for definition, sign in self._instances(self._definitions.of("lexical rule"), "rule")
@@ -70,6 +69,14 @@ class _Reader:
             kind = " ".join(definition.supertypes)
             word = Word(stem, stem, definition.name, ((kind, signs.restricted(sign)),))
             words += self._derived(word, lexical, MAX_WORDS - len(words))
+        # Lexical rules may still read these in an entry.
+        named = self._layout.setting("deleted-daughters", "*deleted-daughter-features*")
+        held = [f for _, sign in rules for f in _holders(signs.graph(sign), daughters)]
+        deleted = (daughters[-1], *spelled, *tokens, *map(str.upper, named), *held)
+        signs.drop(deleted)
+        schemata = [self._schema(*rule, daughters) for rule in rules]
+        restricted = cache(signs.restricted)
+        words = [word.restricted(restricted) for word in words]
         roots, labels = self._roots_and_labels()
         title, cut = PurePath(self._label).name, sorted(self._cut)
         return SourceGrammar(title, signs, schemata, words, roots, labels, deleted, cut)
@@ -108,9 +115,15 @@ class _Reader:
                 return f"{'.'.join(path)} contradicts what its types require"
         return "it contradicts what its types require"
 
+    def _setting_path(self, *names: str) -> Path:
+        """Empty if the setting is missing, or names a feature that the grammar lacks."""
+        written = ".".join(self._layout.setting(*names)).upper().split(".")
+        path = tuple(map(self._signature.feature, written))
+        return path if set(path) <= self._signature.hierarchy.introducers.keys() else ()
+
     def _daughters_path(self, rules: list[Graph]) -> Path:
-        if written := self._layout.setting("rule-args-path"):
-            return tuple(".".join(written).upper().split("."))
+        if path := self._setting_path("rule-args-path"):
+            return path
         lists = Counter(
             feature
             for rule in rules
@@ -134,8 +147,8 @@ class _Reader:
         return Schema(definition.name, row, arity)
 
     def _orth_path(self, entries: list[int]) -> Path:
-        if written := self._layout.setting("orth-path", "*orth-path*"):
-            return tuple(".".join(written).upper().split("."))
+        if path := self._setting_path("orth-path", "*orth-path*"):
+            return path
         strings: dict[Path, list[str]] = {}
         for graph in map(self._signs.graph, entries):
             for path, node in graph.paths(0):
@@ -233,3 +246,10 @@ class _Reader:
                 yield name, self._signs.of_graph(graph)
         if faults:
             self._note(f"{faults[0]}; {len(faults)} of the node labels are left out")
+
+
+def _holders(rule: Graph, daughters: Path) -> list[str]:
+    """The mother's features that hold a daughter whole, as the list of them does."""
+    listed = rule.follow(0, daughters)
+    items = [] if listed is None else rule.items(listed)[0]
+    return [feature for feature, node in rule.arcs[0].items() if node in items]

@@ -69,6 +69,9 @@ class Signature:
             f"{key}'" if key in BUILT_IN and key in self._taken else key
         )
 
+    def feature(self, written: str) -> str:
+        return self._features.get(written, written)
+
     def placed(self, error: RentalError) -> RentalError:
         """An error of the library's about a type, with the place of that type's definition."""
         for word in str(error).split()[1:]:
@@ -139,7 +142,7 @@ class Signature:
                 if is_list and not term.features():
                     at(value, _TYPE + (NULL if term.terminated else LIST))
                 for feature, child in _arcs(term):
-                    pending.append((at(value, self._features.get(feature, feature)), child))
+                    pending.append((at(value, self.feature(feature)), child))
             elif term is None:
                 at(value, _TYPE + NULL)
             elif isinstance(term, tdl.String):
@@ -152,7 +155,7 @@ class Signature:
 
     def _own_features(self, definition: Definition) -> list[str]:
         terms = (term for term in definition.terms if isinstance(term, tdl.AVM))
-        return [self._features.get(name, name) for term in terms for name, _ in _arcs(term)]
+        return [self.feature(name) for term in terms for name, _ in _arcs(term)]
 
     def _special_names(self, layout: Layout) -> dict[str, str]:
         defined = self.places
