@@ -5,5 +5,6 @@ See docs/xmg.md.
 
 from rental.formats.xmg.finding import has_trees
 from rental.formats.xmg.reading import Options, read
+from rental.formats.xmg.writing import dump, files, losses
 
-__all__ = ["Options", "has_trees", "read"]
+__all__ = ["Options", "dump", "files", "has_trees", "losses", "read"]

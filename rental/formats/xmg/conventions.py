@@ -5,6 +5,9 @@ from collections.abc import Container
 from itertools import count
 
 from rental.formats.xmg.markup import Element
+from rental.ltag.grammar import Slot
+
+PREFIX = "xmg-"
 
 TRACE = "xmg-trace"
 """A tree's extra: the classes of the metagrammar that it was built from."""
@@ -45,6 +48,11 @@ def variable_of(element: Element) -> str:
 def link_feature(variable: str) -> str:
     """The feature of `semantics` under which equations reach a variable of the kept meaning."""
     return plain_name(variable.removeprefix("@")) or "_"
+
+
+def slot_category(category: str) -> str:
+    """A slot's category ends at the first `_`, so `v_c` and `v` share one."""
+    return Slot(category, "").category
 
 
 def spelled_lemma(form: str) -> str:

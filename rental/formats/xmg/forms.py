@@ -3,19 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from rental.formats.xmg.conventions import spelled_lemma
+from rental.formats.xmg.conventions import slot_category, spelled_lemma
 from rental.formats.xmg.naming import Draft
 from rental.formats.xmg.records import Anchoring, Inflection
 from rental.formats.xmg.templates import TemplateMaker
-from rental.ltag.grammar import ANY_LEMMA, EMPTY_WORD, Slot
+from rental.ltag.grammar import ANY_LEMMA, EMPTY_WORD
 from rental.words.morphology import NO_FORM, Analysis, Morphology
 
 _Features = tuple[str, ...]
-
-
-def slot_category(category: str) -> str:
-    """A slot's category ends at the first `_`, so `v_c` and `v` share one."""
-    return Slot(category, "").category
 
 
 class Forms:
