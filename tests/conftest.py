@@ -5,6 +5,7 @@ from hypothesis import HealthCheck, settings
 
 from rental import formats, samples
 from tests.support import shared
+from tests.support.peers import NOT_ON_PATH
 
 # A test must give the same result on every run, however busy the machine is.
 settings.register_profile(
@@ -48,14 +49,20 @@ def _skipped(config):
     return reporter.stats.get("skipped", []) if reporter else []
 
 
+def _is_fatal(config):
+    """Only a test that needs ACE, PET or the LKB may be left out under --no-skips."""
+    reasons = (str(report.longrepr[-1]) for report in _skipped(config))
+    return config.getoption("no_skips") and not all(r.endswith(NOT_ON_PATH) for r in reasons)
+
+
 def pytest_sessionfinish(session):
-    if session.config.getoption("no_skips") and _skipped(session.config):
+    if _is_fatal(session.config):
         session.exitstatus = session.exitstatus or pytest.ExitCode.TESTS_FAILED
 
 
 def pytest_terminal_summary(terminalreporter, config):
     if skipped := _skipped(config):
-        is_fatal = config.getoption("no_skips")
+        is_fatal = _is_fatal(config)
         verdict = "which --no-skips forbids" if is_fatal else "for the reasons below"
         terminalreporter.section(
             f"Tests left out: {len(skipped)}, {verdict}", red=is_fatal, yellow=not is_fatal

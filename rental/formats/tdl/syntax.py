@@ -79,8 +79,10 @@ def _laid_out(term: Term, column: int) -> str:
 class Speller:
     """Writes the structures of one definition, so that no two of them use the same tag."""
 
-    def __init__(self, types: Mapping[str, str], features: Mapping[str, str]) -> None:
-        self._types, self._features = types, features
+    def __init__(
+        self, types: Mapping[str, str], features: Mapping[str, str], owners: Mapping[str, str]
+    ) -> None:
+        self._types, self._features, self._owners = types, features, owners
         self._numbers = count(1)
 
     def matrix(
@@ -119,6 +121,8 @@ class Speller:
                 conjuncts.append(quoted(name[1:-1]))
             elif name != TOP and name not in _EVIDENT:
                 conjuncts.append(self._types[name])
+            owners = (self._owners[each] for each in self._arcs[node] if each in self._owners)
+            conjuncts = list(dict.fromkeys([*conjuncts, *(self._types[each] for each in owners)]))
             body = matrix(*self._pairs(self._arcs[node]))
         if body is None:
             return " & ".join(conjuncts) or TOP

@@ -20,6 +20,7 @@ class Signature:
     """`names` is the namespace of types and instances, in which the others take theirs."""
 
     def __init__(self, types: Mapping[str, TypeDefinition]) -> None:
+        types = _with_structures_apart(types)
         self._definitions = {**BUILT_IN, **types}
         fixed = {name: _RENAMED.get(name, name) for name in (*BUILT_IN, *SIGN_TYPES)}
         self.names = Names(*fixed.values(), *frame.TYPES)
@@ -36,8 +37,11 @@ class Signature:
             wish = prefix + feature[1:] if prefix else feature
             self.features[feature] = names.new(wish.upper(), feature)
 
-    def speller(self) -> Speller:
-        return Speller(self.types, self.features)
+    def speller(self, is_explicit: bool = False) -> Speller:
+        """An explicit one names the type that introduces each feature, for a reader to rely on."""
+        definitions = self._definitions if is_explicit else {}
+        owners = {feature: name for name, each in definitions.items() for feature in each.features}
+        return Speller(self.types, self.features, owners)
 
     def definitions(self) -> Iterator[str]:
         """The types that come from the grammar, and those that they extend."""
@@ -49,7 +53,7 @@ class Signature:
             # The LKB refuses a parent that another parent implies.
             parents = [p for p in graph[name] if not any(p in above[q] for q in graph[name])]
             pairs = [
-                f"{self.features[feature]} {self.types[self._value(name, value, above)]}"
+                f"{self.features[feature]} {self.types[value]}"
                 for feature, value in self._features(name).items()
             ]
             spelled = self.types[name]
@@ -63,13 +67,19 @@ class Signature:
     def _place(self, name: str) -> tuple[int, str]:
         return (0 if name in SIGN_TYPES else 1 if name.startswith("*") else 2), name
 
-    def _value(self, introducer: str, value: str, above: Mapping[str, set[str]]) -> str:
-        """TDL spells out all of a value's features, so none may lead back to the introducer."""
-        if introducer == "*nodes*":
-            return TOP
-        pending, seen = [value], set[str]()
-        while pending:
-            if (name := pending.pop()) not in seen:
-                seen.add(name)
-                pending += (*above[name], *self._features(name).values())
-        return TOP if introducer in seen else value
+
+def _with_structures_apart(types: Mapping[str, TypeDefinition]) -> dict[str, TypeDefinition]:
+    """A value type with no features, and below it one that has them.
+
+    TDL spells out every feature of a value's type, which would never end if one led back to the
+    type, and would make each sign several times as large.
+    """
+    apart = dict(types)
+    values = {value for each in types.values() for value in each.features.values()}
+    for name in sorted(values - BUILT_IN.keys() - (SIGN_TYPES.keys() - {"*features*"})):
+        above = tuple(parent for parent in types[name].parents if parent != TOP)
+        if types[name].features or above:
+            apart[name] = TypeDefinition()
+            apart[f"{name}structure"] = TypeDefinition((name, *above), types[name].features)
+    apart["*nodes*"] = TypeDefinition(features=dict.fromkeys(types["*nodes*"].features, TOP))
+    return apart

@@ -10,6 +10,7 @@ from rental.convert.parser import arg_length
 from rental.errors import RentalError
 from rental.formats.folders import replace_files
 from rental.formats.tdl import frame, key
+from rental.formats.tdl.caveats import caveats
 from rental.formats.tdl.lexicon import Lexicon
 from rental.formats.tdl.loaders import loader_files
 from rental.formats.tdl.rules import Rules
@@ -82,8 +83,9 @@ def export(
         "families": _lines(lexicon.family_types()),
         "lexical-types": _paragraphs(lexicon.lexical_types()),
         "lexicon": _lines(lexicon.entries()),
-        "roots": _lines(
-            definition(name, ["sign"], ("", signature.speller().matrix(hpsg.roots[category])))
+        # ACE infers no types in a root, so they are all spelled out.
+        "roots": _paragraphs(
+            definition(name, ["sign"], ("", signature.speller(True).matrix(hpsg.roots[category])))
             for category, name in roots.items()
         ),
     }
@@ -113,11 +115,7 @@ def export(
         f"{problem}; the tree yields no entry" if problem.place.kind == "tree" else str(problem)
         for problem in converter.errors()
     ]
-    if folding.room:
-        notes.append(
-            "the grammar has wordless trees or subtrees that could be stacked without end; in TDL "
-            f"at most {folding.room} stand in a row, so a derivation with more is not found"
-        )
+    notes += caveats(selected, forms, folding.room)
     files = {name: text.encode(errors="replace") for name, text in texts.items()}
     entries = sum(word.form != ANY_UNKNOWN for word in selected.words)
     return Export(files, notes, len(templates), entries)
