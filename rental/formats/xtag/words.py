@@ -23,7 +23,10 @@ def is_empty_word(written: str) -> bool:
 def node_of_slot(written: str, anchors: Container[str]) -> str:
     """`anchors` are the names of the grammar's anchors, which tell `N1` from `N_1`."""
     numbered = _NUMBERED.fullmatch(written)
-    return f"{numbered[1]}_{numbered[2]}" if numbered and written not in anchors else written
+    if not numbered or written in anchors:
+        return written
+    subscripted = f"{numbered[1]}_{numbered[2]}"
+    return subscripted if subscripted in anchors or "_" not in written else written
 
 
 def read_entries(name: str, text: str, anchors: Container[str]) -> Iterator[LexiconEntry]:

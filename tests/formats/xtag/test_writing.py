@@ -1,3 +1,4 @@
+import csv
 import re
 from dataclasses import replace
 from hashlib import sha256
@@ -19,7 +20,7 @@ from rental.words.morphology import Analysis, Morphology
 from rental.workbench import Workbench
 from tests.support.files import read_folder, write_folder
 from tests.support.random_grammars import random_grammar, short_strings
-from tests.support.shared import GOLD_FILES, gold_rows
+from tests.support.shared import GOLD_FILES, SHARED, gold_rows, needs_shared
 from tests.support.small_xtag import FILES
 
 # The fixture of that name hides the module in the tests that ask for it.
@@ -80,6 +81,21 @@ def test_a_random_grammar_keeps_its_counts(seed):
     before, after = parser_of(grammar), parser_of(read_back(grammar))
     for tokens in short_strings(grammar)[::2]:
         assert after.parse(tokens).count == before.parse(tokens).count
+
+
+@needs_shared
+@pytest.mark.parametrize("name", ["probes", "tulipa-copy", "caused-motion", "xmg-xtag-core"])
+def test_an_xmg_grammar_keeps_its_counts_and_is_told_what_it_loses(name):
+    folder = SHARED / "grammars" / "xmg" / name
+    grammar = formats.load(folder)
+    again = read_back(grammar)
+    before, after = parser_of(grammar), parser_of(again)
+    with (folder / "expected.tsv").open(encoding="utf-8") as table:
+        for row in csv.DictReader(table, delimiter="\t"):
+            tokens, axiom = row["sentence"].split(), row["axiom"]
+            assert after.parse(tokens, axiom=axiom).count == before.parse(tokens, axiom=axiom).count
+    assert [entry.slots for entry in again.lexicon] == [entry.slots for entry in grammar.lexicon]
+    assert "such as semantics and frames, is left out" in "".join(losses(grammar))
 
 
 def one_word_grammar(family="f", tree="t", word="w", label="V", lemma="w", feature="x"):
