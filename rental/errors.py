@@ -8,6 +8,10 @@ class RentalError(Exception):
     """Base of every error that is the input's fault. Its text is meant for the user."""
 
 
+class NoGrammarError(RentalError):
+    """The files are in no format that was looked for."""
+
+
 class GrammarSyntaxError(RentalError):
     """Unreadable input. Lines and columns count from 1; `text` is the offending line."""
 

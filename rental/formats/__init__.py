@@ -10,7 +10,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Literal, Protocol, cast, get_args
 
-from rental.errors import RentalError
+from rental.errors import NoGrammarError, RentalError
 from rental.formats.sources import Folder, Source, open_path
 from rental.ltag.grammar import Grammar
 from rental.progress import Note, Progress, no_note, no_progress
@@ -78,7 +78,7 @@ def load(
             if grammar := xmg.read(source, given, progress, options):
                 return grammar
     if main is None:
-        raise RentalError(
+        raise NoGrammarError(
             f"{source.label}: found no grammar; expected XMG XML, or a folder, zip or tar that"
             f" holds it, {layout.MAIN} or an XTAG .gram file"
         )
