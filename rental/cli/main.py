@@ -14,6 +14,7 @@ from rental.errors import RentalError
 BAD_INPUT = 2
 _COMMANDS = (
     *("convert", "parse", "translate", "verify", "explain", "lint", "diff", "test", "export"),
+    "compile",
 )
 # pytest would take a function of this name for a test.
 _FUNCTIONS = {"test": "run_suite"}

@@ -1,10 +1,14 @@
 """`rental verify`."""
 
+from pathlib import Path
+from typing import Annotated
+
 import typer
 
 from rental.cli.common import (
     AsJson,
     Axiom,
+    Encoding,
     GrammarPath,
     Megabytes,
     Seconds,
@@ -13,12 +17,17 @@ from rental.cli.common import (
     load_grammar,
     print_json,
     progress_bar,
+    source_path,
     warn,
 )
+from rental.cli.compile import Selection, SeparateReadings, compiled, print_approximations
 from rental.cli.parse import verdict
 from rental.cli.parsing import Sentence, SentenceFile, hpsg_engine, ltag_engine, sentences
+from rental.cli.readings import compare_readings
 from rental.compare.answers import MOST_LISTED, Comparison, compare_answers
+from rental.compile import is_tdl, source_parser
 from rental.convert.converter import Converter
+from rental.errors import RentalError
 from rental.ltag.derivations import Answer
 from rental.progress import Limits
 
@@ -33,9 +42,32 @@ def verify(
     seconds: Seconds = Limits().seconds,
     megabytes: Megabytes = Limits().megabytes,
     as_json: AsJson = False,
+    source: Annotated[
+        Path | None,
+        typer.Option(metavar="TDL", help="The HPSG from which GRAMMAR was compiled."),
+    ] = None,
+    selection: Selection = None,
+    separate_readings: SeparateReadings = False,
+    encoding: Encoding = None,
 ) -> None:
-    """Parse with both parsers and show each difference. Exits with 1 if there is one."""
-    model, limits = load_grammar(grammar), Limits(seconds, megabytes)
+    """Parse with both parsers and show each difference. Exits with 1 if there is one.
+
+    An HPSG in TDL, as GRAMMAR, is compared with the LTAG that it compiles to.
+    """
+    limits, compiles = Limits(seconds, megabytes), not source and is_tdl(source_path(grammar))
+    if (selection or separate_readings) and not compiles:
+        raise RentalError("--selection and --separate-readings go with a GRAMMAR in TDL")
+    if source or compiles:
+        if axiom:
+            raise RentalError("--axiom does not go with TDL, whose roots say what a parse is")
+        result = compiled(grammar, selection, separate_readings, encoding) if compiles else None
+        model = result.grammar if result else load_grammar(grammar)
+        parser = source_parser(source or grammar, encoding=encoding)
+        counts = compare_readings(parser, model, file, tokenized, limits, as_json)
+        if result and counts["different"] and not as_json:
+            print_approximations(result.report)
+        raise typer.Exit(_status(counts["different"], counts["undecided"]))
+    model = load_grammar(grammar, encoding)
     ltag, hpsg = ltag_engine(model, axiom), hpsg_engine(Converter(model).converted, axiom)
     suite = list(sentences(file, hpsg.forms, tokenized))
     outcomes, derivations = [], 0
@@ -59,7 +91,11 @@ def verify(
             f" ({counted(derivations, 'derivation')} compared), {different:,} different"
             + (f", {undecided:,} undecided" if undecided else "")
         )
-    raise typer.Exit(DIFFERENT if different else UNDECIDED if undecided else 0)
+    raise typer.Exit(_status(different, undecided))
+
+
+def _status(different: int, undecided: int) -> int:
+    return DIFFERENT if different else UNDECIDED if undecided else 0
 
 
 def _print(sentence: Sentence, ltag: Answer, hpsg: Answer, comparison: Comparison) -> None:

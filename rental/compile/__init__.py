@@ -5,24 +5,42 @@ from os import PathLike
 from pathlib import Path
 
 from rental.compile.compiler import MAX_PROJECTIONS, Compilation, Compiler, Report
-from rental.compile.source import SourceGrammar, SourceParser
+from rental.compile.source import Readings, SourceGrammar, SourceParser
 from rental.compile.tdl.layout import TOOL_FOLDERS, grammar_folders
-from rental.compile.tdl.reading import read_grammar
 from rental.formats.sources import Folder, Source, open_path
 from rental.progress import Note, Progress, no_note, no_progress
 
-__all__ = ["Compilation", "Report", "SourceParser", "compile_tdl", "is_tdl", "source_parser"]
+__all__ = [
+    "MAX_PROJECTIONS",
+    "Compilation",
+    "Readings",
+    "Report",
+    "SourceParser",
+    "compile_tdl",
+    "is_tdl",
+    "source_parser",
+]
 
 Files = str | PathLike[str] | Source
 """A folder, an archive, or a grammar's configuration, script or top file."""
 
 
 def is_tdl(files: Files) -> bool:
-    """Whether there are TDL files. Ask the other formats first."""
+    """Whether the outermost grammar is in TDL. An export may lie in its source's folder."""
     source, main = _opened(files)
-    if main is None:
-        return bool(grammar_folders(source))
-    return main.lower().endswith((".tdl", "script"))
+    if main is not None:
+        return main.lower().endswith((".tdl", "script"))
+    if not (found := grammar_folders(source)):
+        return False
+    from rental.formats import xmg, xtag
+    from rental.formats.native import layout
+
+    folders = [""]
+    for _ in range(depth := len(Path(found[0]).parts)):
+        folders += [name for each in folders for name in source.listing(each)[1]]
+    names = (name for each in set(folders) for name in source.listing(each)[0])
+    has_ltag = any(layout.is_main_file(name) or xtag.is_main_file(name) for name in names)
+    return not (has_ltag or xmg.has_trees(source, depth))
 
 
 def compile_tdl(
@@ -56,6 +74,9 @@ def source_parser(
 
 
 def _read(files: Files, encoding: str | None, note: Note, progress: Progress) -> SourceGrammar:
+    # PyDelphin is slow to import, and `is_tdl` is asked of every grammar.
+    from rental.compile.tdl.reading import read_grammar
+
     source, main = _opened(files)
     is_decoding = isinstance(files, Source) and not encoding
     return read_grammar(

@@ -1,4 +1,4 @@
-"""Difference lists that only gather, such as those of meanings. No finite set of trees holds them."""
+"""Difference lists that only gather, as of meanings. No finite set of trees holds them."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -54,7 +54,8 @@ def _is_read(signs: Signs, graph: Graph, top: int, path: Path, backs: set[str]) 
     """Whether a sign is asked more of a list than its very type says."""
     start = max((n for n, feature in enumerate(path, 1) if feature == FIRST), default=0)
     sign, node = graph.follow(top, path[:start]), graph.follow(top, path)
-    assert sign is not None and node is not None
+    assert sign is not None
+    assert node is not None
     if (items := graph.difference_list(node)) is None:
         return any(
             graph.types[end] != LIST for f, end in graph.arcs[node].items() if f not in backs

@@ -1,13 +1,12 @@
 """Sorting signs into the finitely many categories that label a tree's nodes."""
 
-import os.path
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
 from rental.compile.graphs import Graph, Path
+from rental.compile.names import shared_affixes, tidy, unused, without_affixes
 from rental.compile.selection import Selection, Selector
 from rental.compile.signs import COLUMNS, Signs
 from rental.features.structures import CONS, FIRST, LIST, REST, STRING
@@ -41,10 +40,9 @@ class Categories:
         selection: Selection,
     ) -> None:
         self._signs, self._selection = signs, selection
-        self._labels = [(_tidy(name), signs.restricted(sign)) for name, sign in labels]
+        self._labels = [(tidy(name), signs.restricted(sign)) for name, sign in labels]
         self.path, values = self._category_path(words)
-        shared = os.path.commonprefix(values) if len(values) > 1 else ""
-        self._prefix = re.sub(r"[^-_]*$", "", shared)
+        self._affixes = shared_affixes(values)
         self._has_bars = any(map(self._passes_category, selection.selectors))
         self.of = cache(self._of)
         self.skeleton = cache(self._skeleton)
@@ -88,7 +86,7 @@ class Categories:
             n for n in graph.arcs[node].values() if self.path and self.path[0] in graph.arcs[n]
         ]
         parts = [self._name(graph, each) for each in inner]
-        return "-".join(parts) or _tidy(graph.types[node].removeprefix(self._prefix))
+        return "-".join(parts) or tidy(without_affixes(graph.types[node], self._affixes))
 
     def _skeleton(self, sign: int) -> frozenset[tuple[Path, str]]:
         """What decides the shape of a word's trees: its lists, and the categories in it."""
@@ -124,20 +122,3 @@ class Categories:
         graph = self._signs.graph(selector.schema.row)
         mother, head = (graph.follow(0, (COLUMNS[n], *self.path)) for n in (0, selector.daughter))
         return bool(selector.features) and mother is not None and mother == head
-
-
-def unused(name: str, taken: set[str]) -> str:
-    """`name`, with a number if it is taken in any letter case. The result is taken too."""
-    found, number = name, 1
-    while found.casefold() in taken or found in taken:
-        number += 1
-        found = f"{name}-{number}"
-    taken.update((found, found.casefold()))
-    return found
-
-
-def _tidy(name: str) -> str:
-    """A name that needs no quotes: `np` becomes `NP`, and `det` becomes `Det`."""
-    parts = re.findall(r"(?:[^\W_]|['+])+", name)
-    cased = [p if not p.islower() else p.upper() if len(p) <= 2 else p.capitalize() for p in parts]
-    return "-".join(cased) or "X"

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from rental.compile.accumulators import accumulators
-from rental.compile.categories import Categories, unused
+from rental.compile.categories import Categories
 from rental.compile.classes import LexicalClass, lexical_classes, usable_words
 from rental.compile.equations import Equations
 from rental.compile.families import file_trees
 from rental.compile.lexicon import write_lexicon
+from rental.compile.names import unused
 from rental.compile.ports import Interfaces, interfaces
 from rental.compile.projection import MAX_GAPS, Projection, Projector
 from rental.compile.pruning import useful_trees

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from rental.compile.categories import unused
 from rental.compile.classes import LexicalClass
+from rental.compile.names import unused
 from rental.compile.projection import Projection
 from rental.compile.shapes import spelled
 from rental.ltag.trees import Family, Node, Tree

@@ -5,9 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from rental.compile.categories import unused
 from rental.compile.classes import LexicalClass
 from rental.compile.families import Selected
+from rental.compile.names import unused
 from rental.compile.shapes import PART
 from rental.features.equations import Equation, Path
 from rental.features.structures import FIRST, REST

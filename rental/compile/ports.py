@@ -55,7 +55,7 @@ class _Builder:
             port = Port((0, "t"), 0, [("site", category)], [("root", category)])
             built.starts.append((category, Interface(self._graph(sign), [port])))
         auxiliary = [(tree, row) for tree, row in rows.items() if tree.foot and row is not None]
-        while any([self._reveal(tree, row, common[tree.category]) for tree, row in auxiliary]):
+        while any(self._reveal(tree, row, common[tree.category]) for tree, row in auxiliary):
             pass
 
     def _graph(self, sign: int) -> Graph:
@@ -133,7 +133,7 @@ class _Builder:
             yield Port((root, side), sign(root + 1), [("root", category)], [("site", category)])
 
     def _reveal(self, tree: Projection, row: int, common: int) -> bool:
-        """Adjunction sees a selection feature only if some auxiliary tree does more than pass it."""
+        """Adjunction sees a selection feature only if some tree does more than pass it."""
         assert tree.foot
         signs, interface, hidden = self._signs, self.built.trees[tree], self._hidden[tree.category]
         graph, places = interface.graph, interface.places()

@@ -169,7 +169,7 @@ class Projector:
         return row
 
     def _steps_from(self, top: int) -> list[tuple[Selector, tuple[Category, ...], int]]:
-        """The schemata that take a sign as selector, with each choice of their leaves' categories."""
+        """The schemata that take a sign as selector, with each choice of leaves' categories."""
         signs, steps = self._signs, []
         for selector in self._selection.selectors:
             columns = [at(0, n) for n in range(selector.schema.arity + 1)]

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import count
 
-from rental.compile.categories import Categories, Category
+from rental.compile.categories import Categories
 from rental.compile.graphs import Graph
 from rental.compile.projection import Projection
 from rental.compile.signs import COLUMNS, Signs

@@ -113,7 +113,7 @@ class Signature:
         for name in types:
             if name not in self._declared and not is_string_type(name):
                 raise definition.error(f"the type {name} is not defined")
-        meet = reduce(lambda m, name: m and self.hierarchy.meet(m, name) or "", types, TOP)
+        meet = reduce(lambda m, name: (m and self.hierarchy.meet(m, name)) or "", types, TOP)
         if not meet:
             cause = f"{' and '.join(types)} have no common subtype"
             raise definition.error(f"at {path}, {cause}" if path else cause)
