@@ -32,12 +32,14 @@ def print_answer(
     most: int | None,
     root_of: Callable[[str], Node],
     as_json: bool,
+    heading: str | None = None,
 ) -> None:
+    """`heading` replaces the verdict and the time, for an answer that is not our parser's."""
     shown = (answer.count or 0) if most is None else min(answer.count or 0, most)
     if as_json:
         _write_json(sentence, answer, shown)
     else:
-        _draw(sentence, answer, shown, root_of)
+        _draw(sentence, answer, shown, root_of, heading)
 
 
 def _write_json(sentence: Sentence, answer: Answer, shown: int) -> None:
@@ -64,9 +66,15 @@ def verdict(answer: Answer) -> str:
     return counted(answer.count, "derivation") if answer.count else "no parse"
 
 
-def _draw(sentence: Sentence, answer: Answer, shown: int, root_of: Callable[[str], Node]) -> None:
+def _draw(
+    sentence: Sentence,
+    answer: Answer,
+    shown: int,
+    root_of: Callable[[str], Node],
+    heading: str | None,
+) -> None:
     print("*" * sentence.starred + " ".join(answer.tokens))
-    print(f"  {verdict(answer)} ({answer.seconds * 1000:,.0f} ms)")
+    print(" ", heading or f"{verdict(answer)} ({answer.seconds * 1000:,.0f} ms)")
     if answer.unknown:
         print(f"  unknown words: {', '.join(answer.unknown)}")
     if answer.count == 0 and not sentence.starred:

@@ -7,12 +7,18 @@ from typing import Annotated
 
 import typer
 
-from rental.cli.answers import DRAWN, most_shown, print_answer
+from rental.cli.answers import DRAWN, most_shown, print_answer, verdict
 from rental.cli.common import AsJson, warn
 from rental.cli.parsing import Sentence
 from rental.errors import RentalError
 from rental.formats import tdl
 from rental.formats.text import decode
+
+_STOPPED = {
+    "time": "ACE stopped at its time limit, undecided; raise its --timeout",
+    "memory": "ACE stopped at a limit on size, undecided; raise its --max-chart-megabytes, "
+    "--max-unpack-megabytes or --max-words",
+}
 
 
 def translate(
@@ -44,7 +50,8 @@ def translate(
         if missing := [token for token in answer.unknown if token not in served]:
             warn(f"sentence {number}: the export's vocabulary lacks {', '.join(missing)}")
         sentence = Sentence(list(answer.tokens), False, number)
-        print_answer(sentence, answer, most, roots.__getitem__, as_json)
+        heading = _STOPPED[answer.limit] if answer.limit else verdict(answer)
+        print_answer(sentence, answer, most, roots.__getitem__, as_json, heading)
         sys.stdout.flush()
     if not number:
         raise RentalError(f"{name}: holds no sentence; give what `ace -g FILE.dat` prints")

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from rental.features.structures import FeatureStructure, is_string_type, string_type
+from rental.formats.tdl.names import spoken
 from rental.formats.tdl.selection import ANY_UNKNOWN, Family, Selected, Word
 from rental.formats.tdl.syntax import Term, comment, definition, matrix, quoted
 from rental.formats.tdl.types import Signature
@@ -56,7 +57,7 @@ class Lexicon:
         for word in self._listed:
             parent = self._types[word.family, self._general(word)]
             own = [name for name in word.constraints if name in self._naming_words]
-            wish = f"{word.form}_{self._labels[word.family]}"
+            wish = f"{spoken(word.form)}_{self._labels[word.family]}"
             name = self._signature.names.new(wish, " ".join((word.form, parent, *own)))
             parts = (("", part) for _, part in self._parts(own, word.form))
             yield definition(name, [parent], ("", matrix(_stem(word.form))), *parts)
@@ -67,7 +68,7 @@ class Lexicon:
         for form in forms:
             if form not in listed:
                 body = matrix(_stem(form), "FAMILY no-trees")
-                name = self._signature.names.new(f"{form}_no-trees")
+                name = self._signature.names.new(f"{spoken(form)}_no-trees")
                 yield definition(name, ["listed-word"], ("", body))
 
     def generic_entries(self) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """TDL's identifiers, which fold case and allow few characters, for names that do neither."""
 
 import re
+import unicodedata
 from hashlib import sha256
 
 _LONGEST = 64
@@ -23,6 +24,13 @@ class Names:
             given = f"{name[:_LONGEST]}_{salt[:4]}"
         self._taken.add(given.casefold())
         return given
+
+
+def spoken(word: str) -> str:
+    """A word as it is, or by the names of its characters if it is all punctuation."""
+    if any(map(str.isalnum, word)):
+        return word
+    return " ".join(unicodedata.name(each, "").lower() for each in word)
 
 
 def plainest_first(name: str) -> tuple[bool, bool, str]:

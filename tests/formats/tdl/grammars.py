@@ -41,7 +41,7 @@ def odd_names():
 
 
 def wordless():
-    """An empty node that takes adjunction, a breaking point, an empty co-anchor and initial tree."""
+    """An empty node that takes adjunction, a breaking point, an empty co-anchor and tree."""
     made = grammar(
         tree("gap", "(S NP! (VP ε) V<>)"),
         tree("broken", "(S V<> (PP P! NP!))"),

@@ -5,9 +5,10 @@ from hashlib import sha256
 
 import pytest
 
+from rental.formats import tdl
 from rental.ltag.reference import ReferenceParser
 from tests.formats.tdl.grammars import HARD, sample_sentences, unknown_words
-from tests.support.peers import ace_answers, needs
+from tests.support.peers import ace_answers, ace_output, needs
 from tests.support.random_grammars import random_grammar, short_strings
 from tests.support.shared import GOLD_FILES, gold_rows
 
@@ -72,3 +73,17 @@ def test_ace_gives_xtags_gold_derivations(xtag, tmp_path):
             wrong.append((" ".join(row["tokens"]), row["count"], answer.count))
     assert len(rows) > 100
     assert wrong == []
+
+
+@needs("ace")
+def test_a_limit_that_ace_reaches_is_no_verdict(sample, tmp_path):
+    short, long = "Kim sleeps .", "Kim saw the man" + " in the park" * 9 + " ."
+    sentences = [each.split() for each in (short, long, short)]
+    tdl.dump(tdl.export(sample, sentences), tmp_path)
+    output = ace_output(tmp_path, sentences, "--max-chart-megabytes=2", "--max-unpack-megabytes=3")
+    answers = tdl.translate(tdl.load_key(tmp_path), output.split("\n"))
+    assert [(each.count, each.limit) for each in answers] == [
+        (1, None),
+        (None, "memory"),
+        (1, None),
+    ]
