@@ -153,9 +153,9 @@ def await_web(server):
 
 
 @contextmanager
-def postgres():
+def postgres(durable=False):
     """The URL of a new PostgreSQL."""
-    with postgres_store() as store:
+    with postgres_store(durable) as store:
         yield store.url
 
 
@@ -166,8 +166,8 @@ def redis(folder):
 
 
 @contextmanager
-def postgres_store():
-    """It will not run as root, so root runs it as nobody."""
+def postgres_store(durable=False):
+    """Only a `durable` one waits for the disk. It will not run as root, which uses nobody."""
     debian = sorted(map(str, Path("/usr/lib/postgresql").glob("*/bin")), reverse=True)
     programs = _program("initdb", *debian).resolve().parent
     with tempfile.TemporaryDirectory(prefix="rental-postgres-") as folder:
@@ -181,7 +181,8 @@ def postgres_store():
         port = free_port()
         address = ["-h", "127.0.0.1", "-p", str(port)]
         _, *tuning = shlex.split(_services()["postgres"]["command"])
-        command = [programs / "postgres", "-D", "data", *address, "-k", "", "-F", *tuning]
+        command = [programs / "postgres", "-D", "data", *address, "-k", "", *tuning]
+        command += [] if durable else ["-F"]
         ask = [programs / "pg_isready", "--quiet", *address]
         url = f"postgres://rental@127.0.0.1:{port}/postgres"
         with Store(url, command, lambda: subprocess.call(ask) == 0, options).running() as store:

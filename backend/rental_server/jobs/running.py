@@ -4,20 +4,22 @@ import contextvars
 import logging
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
-from django.db import DatabaseError, connection, transaction
+from django.db import Error, connection, transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
 from django.utils.module_loading import import_string
 
 from rental.errors import RentalError
+from rental_server import outages
 from rental_server.api.encoding import to_json
 from rental_server.api.errors import ApiError, as_refusal
-from rental_server.jobs import services, stopping
-from rental_server.jobs.kinds import KINDS
+from rental_server.jobs import recovery, services, stopping
+from rental_server.jobs.kinds import KINDS, MAIL
 from rental_server.jobs.models import Job, JobFile, State
 from rental_server.operations import logs
 
@@ -42,7 +44,12 @@ class Attempt:
     @property
     def row(self) -> QuerySet[Job]:
         """The job's row, for as long as the job is this attempt's."""
-        return Job.objects.filter(pk=self.job.pk, state=State.RUNNING, attempts=self.job.attempts)
+        claim = {"attempts": self.job.attempts, "message": self.job.message}
+        return Job.objects.filter(pk=self.job.pk, state=State.RUNNING, **claim)
+
+    @property
+    def is_last(self) -> bool:
+        return self.job.attempts >= recovery.MAX_ATTEMPTS
 
     def progress(self, stage: str, done: int, total: int) -> None:
         if time.monotonic() - self._reported >= PROGRESS_SECONDS:
@@ -65,7 +72,7 @@ class Attempt:
         """Call this inside the transaction that stores the work, so that both happen or neither."""
         self.update(
             state=State.DONE,
-            done=F("total"),
+            done=fields.get("total", F("total")),
             finished=timezone.now(),
             result=to_json(result),
             file_name=file[0] if file else "",
@@ -76,34 +83,40 @@ class Attempt:
             JobFile.objects.create(job=self.job, content=file[1])
 
 
-def run(job_id: int) -> None:
+def run(job_id: int, message: str = "") -> None:
     """Do a job if it is still queued. A message that comes twice does nothing the second time."""
-    if attempt := _claim(job_id):
-        with logs.about_job(job_id, attempt.job.kind, attempt.job.request_id):
-            _do(attempt)
+    attempt = outages.outlast(lambda: _claim(job_id, message))
+    if attempt is None:
+        return
+    with logs.about_job(job_id, attempt.job.kind, attempt.job.request_id):
+        try:
+            with _heartbeat(attempt):
+                import_string(KINDS[attempt.job.kind].function)(attempt)
+        except Stopped:
+            pass
+        except Exception as error:
+            outages.outlast(_remedy(attempt, error))
 
 
-def _do(attempt: Attempt) -> None:
-    try:
-        with _heartbeat(attempt):
-            import_string(KINDS[attempt.job.kind].function)(attempt)
-    except Stopped:
-        pass
-    except RentalError as error:
-        services.end(attempt.row, State.FAILED, as_refusal(error).error)
-    except RecursionError:
-        services.end(
-            attempt.row,
-            State.FAILED,
-            ApiError("refused", "the answer is nested too deeply to be shown"),
-        )
-    except Exception as error:
-        logger.exception("job %s failed", attempt.job.pk)
-        message = f"the worker failed ({type(error).__name__}); its log has the cause"
-        services.end(attempt.row, State.ERRORED, ApiError("errored", message))
+def _remedy(attempt: Attempt, error: Exception) -> Callable[[], None]:
+    """What to write of a job whose function has raised."""
+    row = attempt.row
+    if isinstance(error, RecursionError):
+        error = RentalError("the answer is nested too deeply to be shown")
+    if isinstance(error, RentalError):
+        return partial(services.end, row, State.FAILED, as_refusal(error).error)
+    if cause := outages.cause_of(error):
+        logger.warning("job %s was cut short, since %s", attempt.job.pk, cause)
+        return partial(recovery.retry, row, cause)
+    if attempt.job.kind in MAIL and isinstance(error, OSError):
+        logger.warning("job %s could not send its email: %s", attempt.job.pk, error)
+        return partial(recovery.postpone, row, f"the mail server did not take it ({error})")
+    logger.error("job %s failed", attempt.job.pk, exc_info=error)
+    message = f"the worker failed ({type(error).__name__}); its log has the cause"
+    return partial(services.end, row, State.ERRORED, ApiError("errored", message))
 
 
-def _claim(job_id: int) -> Attempt | None:
+def _claim(job_id: int, message: str) -> Attempt | None:
     queued = Job.objects.filter(pk=job_id, state=State.QUEUED)
     job, now = queued.first(), timezone.now()
     if job is None:
@@ -113,8 +126,10 @@ def _claim(job_id: int) -> Attempt | None:
         services.end(queued, State.CANCELLED)
         return None
     unclaimed = queued.filter(attempts=job.attempts)
-    job.attempts += 1
-    is_ours = unclaimed.update(state=State.RUNNING, attempts=job.attempts, heartbeat=now)
+    job.attempts, job.message = job.attempts + 1, message
+    is_ours = unclaimed.update(
+        state=State.RUNNING, attempts=job.attempts, message=message, heartbeat=timezone.now()
+    )
     return Attempt(job) if is_ours else None
 
 
@@ -136,8 +151,8 @@ def _heartbeat(attempt: Attempt) -> Iterator[None]:
             try:
                 _make_way(attempt)
                 attempt.update()
-            except DatabaseError:
-                logger.exception("job %s missed a heartbeat", attempt.job.pk)
+            except Error as error:
+                logger.warning("job %s missed a heartbeat: %s", attempt.job.pk, error)
                 connection.close()
             except Stopped:
                 if not over.wait(HEARTBEAT_SECONDS):

@@ -1,6 +1,7 @@
 """Starting, awaiting and ending jobs."""
 
 import hashlib
+import logging
 import time
 from datetime import timedelta
 from typing import Any
@@ -11,11 +12,13 @@ from django.utils import timezone
 
 from rental_server.accounts.models import User
 from rental_server.api.encoding import to_json
-from rental_server.api.errors import ApiError
+from rental_server.api.errors import ApiError, Refusal
 from rental_server.celery import app
 from rental_server.jobs.kinds import KINDS
 from rental_server.jobs.models import ACTIVE, Job, JobFile, State
 from rental_server.operations import logs
+
+logger = logging.getLogger(__name__)
 
 WAIT_SECONDS = 2.0
 PATIENCE = timedelta(seconds=WAIT_SECONDS + 3)
@@ -49,16 +52,20 @@ def start(
 
 
 def send(job: Job) -> None:
-    """Tell a worker, once the row is committed. If the broker is down, the sweep will.
+    """Tell a worker, once the row is committed. If the broker is down, the sweep will."""
+    transaction.on_commit(lambda: _publish(job))
 
-    A job with the argument `large` keeps out of the way of those that people wait for.
-    """
 
-    def publish() -> None:
-        queue = "long" if job.arguments.get("large") else KINDS[job.kind].queue
+def _publish(job: Job) -> bool:
+    """A job with the argument `large` keeps out of the way of those that people wait for."""
+    queue = "long" if job.arguments.get("large") else KINDS[job.kind].queue
+    try:
         app.send_task("rental.run", [job.pk], queue=queue, retry=False)
-
-    transaction.on_commit(publish, robust=True)
+    except Exception as error:
+        # Each transport has errors of its own, and none may undo what is committed.
+        logger.warning("job %s could not be sent: %s", job.pk, error)
+        return False
+    return True
 
 
 def ask(kind: str, owner: User, grammar_id: int, arguments: dict[str, Any]) -> Job:
@@ -80,6 +87,9 @@ def ask(kind: str, owner: User, grammar_id: int, arguments: dict[str, Any]) -> J
         while (waited := time.monotonic() - began) < WAIT_SECONDS and unfinished.exists():
             time.sleep(0.008 + waited / 20)
         job = Job.objects.filter(pk=job.pk).first() or job
+    # Its message may have been lost, and whoever asks should not wait for the sweep.
+    if job.state == State.QUEUED and not _publish(job):
+        raise Refusal(503, "unavailable", "the workers cannot be reached; try again in a moment")
     return job
 
 

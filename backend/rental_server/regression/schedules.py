@@ -3,6 +3,7 @@
 So one that fell due while the site was down is run once when it is back.
 """
 
+import logging
 from datetime import datetime
 from zoneinfo import ZoneInfo, available_timezones
 
@@ -10,11 +11,15 @@ from cronsim import CronSim, CronSimError
 from django.db import transaction
 from django.utils import timezone
 
+from rental_server import outages
 from rental_server.api.errors import invalid
+from rental_server.grammars.services.editor import lock
 from rental_server.grammars.snapshots import Snapshot
 from rental_server.jobs.models import ACTIVE
 from rental_server.regression.models import Schedule, Suite
 from rental_server.regression.services import start_run
+
+logger = logging.getLogger(__name__)
 
 
 def next_time(cron: str, time_zone: str, after: datetime) -> datetime:
@@ -37,15 +42,26 @@ def set_schedule(suite: Suite, cron: str, time_zone: str, *, verify: bool) -> No
 
 
 def start_due() -> None:
+    for schedule in Schedule.objects.filter(due__lte=timezone.now()).select_related(
+        "suite__grammar"
+    ):
+        try:
+            _take_turn(schedule)
+        except Exception as error:
+            if outages.cause_of(error):
+                raise
+            logger.error("the schedule of suite %s cannot be started: %s", schedule.pk, error)
+
+
+@transaction.atomic
+def _take_turn(seen: Schedule) -> None:
     """A turn is skipped if the last one's run is not over, or the grammar is archived."""
-    now = timezone.now()
-    due = Schedule.objects.filter(due__lte=now)
-    for schedule in due.select_related("suite__grammar__owner"):
-        suite, grammar = schedule.suite, schedule.suite.grammar
-        with transaction.atomic():
-            following = next_time(schedule.cron, schedule.time_zone, now)
-            is_ours = due.filter(pk=schedule.pk).update(due=following)
-            is_busy = suite.run_set.filter(scheduled=True, job__state__in=ACTIVE).exists()
-            if is_ours and not is_busy and not grammar.archived:
-                head = Snapshot(grammar.pk, grammar.head)
-                start_run(suite, grammar.owner, head, verify=schedule.verify, scheduled=True)
+    grammar, now = lock(seen.suite.grammar), timezone.now()
+    # Another worker may have come first.
+    if schedule := Schedule.objects.filter(pk=seen.pk, due__lte=now).first():
+        schedule.due = next_time(schedule.cron, schedule.time_zone, now)
+        schedule.save(update_fields=["due"])
+        suite, head = schedule.suite, Snapshot(grammar.pk, grammar.head)
+        is_busy = suite.run_set.filter(scheduled=True, job__state__in=ACTIVE).exists()
+        if not (is_busy or grammar.archived):
+            start_run(suite, grammar.owner, head, verify=schedule.verify, scheduled=True)

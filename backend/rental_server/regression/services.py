@@ -4,14 +4,15 @@ import math
 from dataclasses import asdict
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from rental.compare.verdicts import REGRESSIONS
 from rental_server.accounts.models import User
+from rental_server.api.errors import not_found
 from rental_server.grammars.services.editor import lock
 from rental_server.grammars.snapshots import Snapshot
 from rental_server.jobs import services as jobs
-from rental_server.jobs.models import ACTIVE, State
+from rental_server.jobs.models import ACTIVE, Job, State
 from rental_server.regression.engine import ENGINE
 from rental_server.regression.models import SENTENCE_FIELDS, Result, Run, Suite
 from rental_server.regression.suites import save_suite
@@ -28,8 +29,7 @@ def start_run(
     suite: Suite, user: User, at: Snapshot, *, verify: bool = False, scheduled: bool = False
 ) -> Run:
     """The run's own job has helpers, so that as many workers as are free take part."""
-    lock(suite.grammar)
-    suite.refresh_from_db()
+    _lock_suite(suite)
     items = list(suite.item_set.values(*SENTENCE_FIELDS))
     job = jobs.start("run", user, at.grammar, {"at": asdict(at)})
     job.stage, job.total = "Parsing", len(items)
@@ -52,6 +52,14 @@ def start_run(
     for _ in range(min(MOST_WORKERS, math.ceil(len(items) / SENTENCES_A_WORKER)) - 1):
         jobs.start("run-helper", user, at.grammar, {"at": asdict(at), "run": run.pk})
     return run
+
+
+def _lock_suite(suite: Suite) -> None:
+    lock(suite.grammar)
+    try:
+        suite.refresh_from_db()
+    except Suite.DoesNotExist:
+        raise not_found("suite") from None
 
 
 def finished_runs(suite: Suite) -> QuerySet[Run]:
@@ -77,8 +85,20 @@ def stored_run(suite: Suite, at: Snapshot) -> Run | None:
 
 @transaction.atomic
 def run_for(suite: Suite, user: User, at: Snapshot) -> Run:
-    lock(suite.grammar)
-    return stored_run(suite, at) or start_run(suite, user, at)
+    """The run that a comparison needs. It cancels those that earlier ones needed and none will."""
+    _lock_suite(suite)
+    superseded = ~Q(digest=suite.digest) | Q(draft=at.draft or 0, step__lt=at.step)
+    for run in suite.run_set.filter(
+        superseded, job__state__in=ACTIVE, job__arguments__has_key="compared"
+    ):
+        helpers = Q(grammar=run.grammar_id, kind="run-helper", arguments__run=run.pk)
+        jobs.end(Job.objects.filter(Q(pk=run.job_id) | helpers), State.CANCELLED)
+    if stored := stored_run(suite, at):
+        return stored
+    run = start_run(suite, user, at)
+    run.job.arguments["compared"] = True
+    run.job.save(update_fields=["arguments"])
+    return run
 
 
 def regressions(before: Run, after: Run) -> int | None:

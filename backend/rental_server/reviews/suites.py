@@ -2,7 +2,11 @@
 
 from dataclasses import dataclass
 
+from django.db import transaction
+
 from rental_server.accounts.models import User
+from rental_server.grammars.models import Draft, Grammar
+from rental_server.grammars.services.editor import lock
 from rental_server.grammars.snapshots import Snapshot
 from rental_server.regression import services as runs
 from rental_server.regression.models import Suite
@@ -19,9 +23,14 @@ class SuiteRuns:
     regressions: int | None
 
 
+@transaction.atomic
 def start(old: Snapshot, new: Snapshot, user: User) -> None:
+    """A draft that has been saved again since the request began is left to the next request."""
+    lock(Grammar(pk=new.grammar))
+    drafts = Draft.objects.filter(grammar=new.grammar)
+    sides = [at for at in (old, new) if not drafts.filter(pk=at.draft or 0, step__gt=at.step)]
     for suite in Suite.objects.filter(grammar=new.grammar):
-        for at in (old, new):
+        for at in sides:
             runs.run_for(suite, user, at)
 
 

@@ -11,7 +11,7 @@ from rental_server.grammars import records
 from rental_server.grammars.describing import reference_to
 from rental_server.grammars.models import Draft, Edit, Grammar, Revision, Version
 from rental_server.grammars.services import references
-from rental_server.grammars.services.editor import Editor, lock, misfits
+from rental_server.grammars.services.editor import Editor, lock_for_work, misfits
 from rental_server.grammars.snapshots import Difference, Snapshot, differences, in_parts, same
 from rental_server.grammars.values import name_of
 from rental_server.teams import news
@@ -20,7 +20,7 @@ from rental_server.teams.access import require_own
 
 def start(grammar: Grammar, user: User, name: str, base: int | None = None) -> Editor:
     """A new draft beside the user's work. Call this in a transaction."""
-    grammar = lock(grammar)
+    grammar = lock_for_work(grammar)
     draft = Draft.objects.create(
         grammar=grammar, author=user, name=name[:200], base=base or grammar.head
     )
@@ -113,7 +113,7 @@ def refuse_misfits(at: Snapshot, kinds: Iterable[str]) -> None:
 
 
 def lock_open(draft: Draft) -> Grammar:
-    grammar = lock(draft.grammar)
+    grammar = lock_for_work(draft.grammar)
     draft.refresh_from_db()
     draft.grammar = grammar
     if draft.state != Draft.State.OPEN:

@@ -90,10 +90,18 @@ def lock(grammar: Grammar) -> Grammar:
     raise not_found("grammar")
 
 
+def lock_for_work(grammar: Grammar) -> Grammar:
+    """It may have been archived since the request's role was checked."""
+    locked = lock(grammar)
+    if locked.archived:
+        raise Refusal(409, "read_only", "the grammar is archived")
+    return locked
+
+
 @contextmanager
 def editing(grammar: Grammar, user: User, ref: str) -> Iterator[Editor]:
     with transaction.atomic():
-        grammar = lock(grammar)
+        grammar = lock_for_work(grammar)
         _, draft, is_open = open_ref(grammar, user, ref)
         if not is_open:
             raise Refusal(409, "read_only", "only an open draft can be edited")

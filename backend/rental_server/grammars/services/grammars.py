@@ -84,7 +84,11 @@ def delete(grammar: Grammar) -> None:
 
 
 def free_name(owner: User, wanted: str) -> str:
-    """`wanted`, with a number after it if the owner has a grammar of that name."""
+    """`wanted`, with a number after it if the owner has a grammar of that name.
+
+    Call this in the transaction that takes the name, until whose end nobody is given it again.
+    """
+    User.objects.select_for_update(no_key=True).get(pk=owner.pk)
     taken = set(Grammar.objects.filter(owner=owner).values_list("name", flat=True))
     numbered = (f"{wanted} {number}" for number in range(2, len(taken) + 2))
     return next(name for name in (wanted, *numbered) if name not in taken)

@@ -100,26 +100,30 @@ class RowRoutes(RefRoutes, ABC, Generic[Row]):
 
     def change(self, row: int, changed: Callable[[Any], Value], family: int | None = None) -> Row:
         with self.editing() as editor:
-            version = self._unless_stale(editor, row)
-            rows.update(editor, version, changed(version.value), family)
+            version = editor.at.get(self.kind, row)
+            value = changed(version.value)
+            # A save whose answer was lost is sent again, and is in no conflict with itself.
+            is_repeat = value == version.value and family in (None, version.parent)
+            self._check_etag(editor, version, may_be_stale=is_repeat)
+            rows.update(editor, version, value, family)
         return self.read_saved(editor, row)
 
     def remove(self, row: int) -> shapes.Edit:
         with self.editing() as editor:
-            rows.delete(editor, self._unless_stale(editor, row))
+            version = editor.at.get(self.kind, row)
+            self._check_etag(editor, version)
+            rows.delete(editor, version)
         assert editor.edit
         return shapes.show_edit(editor.edit)
 
-    def _unless_stale(self, editor: Editor, row: int) -> Version:
-        version = editor.at.get(self.kind, row)
+    def _check_etag(self, editor: Editor, version: Version, may_be_stale: bool = False) -> None:
         expected = self.request.headers.get("If-Match")
         if expected is None:
             if self.request.method == "PUT":
                 raise Refusal(428, "if_match_required", "send the row's etag as If-Match")
-        elif expected.removeprefix("W/").strip('"') != version.etag:
+        elif expected.removeprefix("W/").strip('"') != version.etag and not may_be_stale:
             message = f"{self.kind} {version.name} was changed meanwhile; nothing was saved"
-            raise Refusal(412, "stale", message, current=self.read_saved(editor, row))
-        return version
+            raise Refusal(412, "stale", message, current=self.read_saved(editor, version.row))
 
 
 def page_of_rows(

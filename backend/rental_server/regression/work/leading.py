@@ -8,6 +8,7 @@ from dataclasses import asdict
 from django.db import transaction
 
 from rental.compare.verdicts import REGRESSIONS
+from rental_server.grammars.services.editor import lock
 from rental_server.grammars.snapshots import Snapshot
 from rental_server.jobs.models import ACTIVE, Job
 from rental_server.jobs.running import Attempt
@@ -45,8 +46,10 @@ def _conclude(attempt: Attempt, run: Run) -> None:
         if each.before and each.verdict in REGRESSIONS
     }
     regressed = {each: before[each.position] for each in results if each.position in before}
-    for result, revision in breaking_revisions(attempt, run, regressed).items():
-        result.broken_in = revision
+    # A revision in between may be what kills the workers, and must not cost the run its results.
+    if not attempt.is_last:
+        for result, revision in breaking_revisions(attempt, run, regressed).items():
+            result.broken_in = revision
 
     trees = Snapshot(**attempt.arguments["at"]).rows("tree").order_by("position")
     used = {row for result in results for row in result.trees}
@@ -54,6 +57,8 @@ def _conclude(attempt: Attempt, run: Run) -> None:
     run.measures = [asdict(each) for each in _measures(results)]
     run.regressions = len(regressed) if run.against else None
     with transaction.atomic():
+        # Of two runs that end at once, the second must see what the first has told.
+        lock(run.grammar)
         _notify(run, list(regressed), sum(each.equivalent is False for each in results))
         attempt.finish(total=len(results))
         run.save(update_fields=["unused", "measures", "regressions"])

@@ -13,6 +13,7 @@ from django.db.models import F, QuerySet
 
 from rental.errors import RentalError
 from rental.progress import Limits
+from rental_server import outages
 from rental_server.grammars.work.loading import Loaded, load
 from rental_server.jobs import services as jobs
 from rental_server.jobs.models import ACTIVE, Job, State
@@ -45,9 +46,10 @@ class Recorder:
             )
         except RentalError as error:
             return {"outcome": Result.Outcome.REFUSED, "message": str(error)}
-        except Exception:
+        except Exception as error:
             logger.exception("result %s failed", result.pk)
-            return {"outcome": Result.Outcome.CRASHED}
+            message = f"the parser failed ({type(error).__name__}); the worker's log has the cause"
+            return {"outcome": Result.Outcome.CRASHED, "message": message}
         if found.count is None:
             outcome = Result.Outcome(found.limit or "endless")
         else:
@@ -73,12 +75,30 @@ def help_run(attempt: Attempt) -> None:
 
 def take_turn(attempt: Attempt, run: Run) -> bool:
     """Parse for a while. Whether there is more for this job to do."""
-    pending = pending_of(run)
-    own, free = pending.filter(taken_by=attempt.job.pk), pending.filter(taken_by=None)
-    if own.update(crashes=F("crashes") + 1):
-        own.filter(crashes__gte=MOST_CRASHES).update(outcome=Result.Outcome.CRASHED)
-        own.update(taken_by=None)
+    own = pending_of(run).filter(taken_by=attempt.job.pk)
+    if own.exists():
+        _count_crash(own)
         return True
+    try:
+        return _parse_free(attempt, run, own)
+    except Exception as error:
+        if outages.cause_of(error):
+            # The sentence is not to blame.
+            outages.outlast(lambda: own.update(taken_by=None))
+        raise
+
+
+@transaction.atomic
+def _count_crash(own: QuerySet[Result]) -> None:
+    """A sentence that a job still holds at the start of its turn is one that its worker died on."""
+    own.update(crashes=F("crashes") + 1)
+    message = f"{MOST_CRASHES} workers in a row died on this sentence; their log has the cause"
+    own.filter(crashes__gte=MOST_CRASHES).update(outcome=Result.Outcome.CRASHED, message=message)
+    own.update(taken_by=None)
+
+
+def _parse_free(attempt: Attempt, run: Run, own: QuerySet[Result]) -> bool:
+    free = pending_of(run).filter(taken_by=None)
     if not free.exists():
         return False
     recorder = Recorder(load(attempt), run)
