@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from rental.convert.derivations import Origin, Translator, TreeUse
+from rental.convert.nesting import StandIns
 from rental.features.structures import FeatureStructure, list_items
 from rental.hpsg.compiled import Techniques
 from rental.hpsg.forest import NONE, Forest
@@ -30,7 +31,8 @@ class ConvertedGrammar:
 class ConvertedParser:
     def __init__(self, grammar: ConvertedGrammar, techniques: Techniques = Techniques()) -> None:
         self.grammar = grammar
-        self.hpsg = Parser(grammar.hpsg, techniques)
+        self._stand_ins = StandIns(grammar.hpsg, grammar.origins)
+        self.hpsg = Parser(self._stand_ins.grammar, techniques)
         templates = grammar.hpsg.templates
         self.lengths = LazyMapping(templates, lambda name: arg_length(templates[name]))
         self.translator = Translator(grammar.origins, self.lengths)
@@ -61,10 +63,12 @@ class ConvertedParser:
         """A chart whose forest has each derivation once."""
         limits = limits or Limits()
         deadline = time.monotonic() + limits.seconds
-        chart = self.hpsg.parse(tokens, axiom=axiom, limits=limits)
+        chart = self._settled_by_stand_ins(tokens, axiom, limits)
+        if chart is None:
+            left = replace(limits, seconds=deadline - time.monotonic())
+            chart = self.hpsg.parse(tokens, axiom=axiom, limits=left)
         forest = chart.forest
-        labels = {left for _, step, left, _ in forest.ways if step == NONE}
-        if not forest.count or not any(origin.alike for origin in self._origins(labels)):
+        if not forest.count or not any(origin.alike for origin in self._origins(_labels(forest))):
             return chart
         # Which anchor is the empty one does not show in a derivation, so only listing can tell.
         distinct: dict[str, int] = {}
@@ -76,6 +80,17 @@ class ConvertedParser:
                 return Chart(Forest(), chart.unknown, "time")
         return replace(chart, forest=forest.only(distinct.values()))
 
+    def _settled_by_stand_ins(
+        self, tokens: Sequence[str], axiom: str | None, limits: Limits
+    ) -> Chart | None:
+        stand_ins = self._stand_ins
+        if not stand_ins.templates:
+            return None
+        chart = self.hpsg.parse(tokens, axiom=axiom, limits=limits, wordless=stand_ins.wordless)
+        used = {self.hpsg.compiled.template_names[label] for label in _labels(chart.forest)}
+        is_whole = stand_ins.exact and used.isdisjoint(stand_ins.templates)
+        return chart if chart.limit or chart.forest.cyclic or is_whole else None
+
     def translation(self, forest: Forest, index: int) -> TreeUse:
         return self.translator.translate(self.hpsg.constituents(forest.parse(index))).root
 
@@ -85,11 +100,16 @@ class ConvertedParser:
     def endless(self, forest: Forest) -> tuple[str, ...]:
         """The wordless trees that attach to each other without end."""
         labels = forest.repeatable_labels() if forest.cyclic else set()
-        return tuple(sorted(origin.tree for origin in self._origins(labels)))
+        return tuple(sorted({origin.tree for origin in self._origins(labels)}))
 
     def _origins(self, labels: set[int]) -> list[Origin]:
-        names = (self.hpsg.compiled.template_names[label] for label in labels)
+        written = (self.hpsg.compiled.template_names[label] for label in labels)
+        names = (self._stand_ins.templates.get(name, name) for name in written)
         return [self.grammar.origins[name] for name in names if name in self.grammar.origins]
+
+
+def _labels(forest: Forest) -> set[int]:
+    return {left for _, step, left, _ in forest.ways if step == NONE}
 
 
 def arg_length(sign: FeatureStructure) -> int:

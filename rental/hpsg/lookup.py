@@ -48,10 +48,13 @@ class Lookup:
         words = self._grammar.words
         return tuple(t for t in dict.fromkeys(tokens) if t not in words or words[t].guessed)
 
-    def select(self, tokens: Sequence[str]) -> tuple[list[tuple[Selection, Lexeme]], list[int]]:
+    def select(
+        self, tokens: Sequence[str], wordless: Sequence[Lexeme] | None = None
+    ) -> tuple[list[tuple[Selection, Lexeme]], list[int]]:
         """The entries, and the positions of the words that can keep a promise."""
         grammar, compiled = self._grammar, self._compiled
-        offers = [(NO_POSITION, "", lexeme) for lexeme in grammar.wordless]
+        wordless = grammar.wordless if wordless is None else wordless
+        offers = [(NO_POSITION, "", lexeme) for lexeme in wordless]
         for position, token in enumerate(tokens):
             lexemes = grammar.words[token].lexemes if token in grammar.words else grammar.unknown
             offers += ((position, token, lexeme) for lexeme in lexemes)

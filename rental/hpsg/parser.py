@@ -52,8 +52,14 @@ class Parser:
         self._lock = Lock()
 
     def parse(
-        self, tokens: Sequence[str], *, axiom: str | None = None, limits: Limits | None = None
+        self,
+        tokens: Sequence[str],
+        *,
+        axiom: str | None = None,
+        limits: Limits | None = None,
+        wordless: Sequence[Lexeme] | None = None,
     ) -> Chart:
+        """`wordless` lexemes take the place of the grammar's own."""
         limits = limits or Limits()
         with self._lock:
             deadline = time.monotonic() + limits.seconds
@@ -61,7 +67,7 @@ class Parser:
             root = self.compiled.root(self.compiled.grammar.axiom if axiom is None else axiom)
             if root == FAILED:
                 return Chart(Forest(), unknown)
-            selections, keepers = self._lookup.select(tokens)
+            selections, keepers = self._lookup.select(tokens, wordless)
             try:
                 flat, roots, _, cyclic = self.compiled.kernel.parse(
                     [selection for selection, _ in selections],
