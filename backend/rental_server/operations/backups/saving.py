@@ -64,7 +64,7 @@ def _one_moment() -> Iterator[None]:
     connection.ensure_connection()
     if connection.vendor == "sqlite":
         # The site's transactions take the write lock at once, which a reader has no need of.
-        vars(connection)["transaction_mode"] = "DEFERRED"
+        vars(transaction.get_connection())["transaction_mode"] = "DEFERRED"
     with transaction.atomic():
         if connection.vendor == "postgresql":
             with connection.cursor() as cursor:
