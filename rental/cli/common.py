@@ -12,6 +12,7 @@ import typer
 from rental import formats, samples
 from rental.errors import RentalError
 from rental.formats import converted
+from rental.formats.checks import Places
 from rental.ltag.grammar import Grammar
 from rental.progress import Progress, no_progress
 
@@ -56,7 +57,10 @@ def source_path(path: Path) -> Path:
 
 
 def load_grammar(
-    path: Path, encoding: str | None = None, childless: formats.Childless | None = None
+    path: Path,
+    encoding: str | None = None,
+    childless: formats.Childless | None = None,
+    places: Places | None = None,
 ) -> Grammar:
     source = source_path(path)
     notes: list[str] = []
@@ -67,6 +71,7 @@ def load_grammar(
             encoding=encoding,
             childless=childless,
             note=notes.append,
+            places=places,
         )
     for note in notes:
         warn(note)

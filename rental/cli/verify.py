@@ -8,6 +8,7 @@ import typer
 from rental.cli.common import (
     AsJson,
     Axiom,
+    Childless,
     Encoding,
     GrammarPath,
     Megabytes,
@@ -49,6 +50,7 @@ def verify(
     selection: Selection = None,
     separate_readings: SeparateReadings = False,
     encoding: Encoding = None,
+    childless: Childless = None,
 ) -> None:
     """Parse with both parsers and show each difference. Exits with 1 if there is one.
 
@@ -61,13 +63,13 @@ def verify(
         if axiom:
             raise RentalError("--axiom does not go with TDL, whose roots say what a parse is")
         result = compiled(grammar, selection, separate_readings, encoding) if compiles else None
-        model = result.grammar if result else load_grammar(grammar)
+        model = result.grammar if result else load_grammar(grammar, encoding, childless)
         parser = source_parser(source or grammar, encoding=encoding)
         counts = compare_readings(parser, model, file, tokenized, limits, as_json)
         if result and counts["different"] and not as_json:
             print_approximations(result.report)
         raise typer.Exit(_status(counts["different"], counts["undecided"]))
-    model = load_grammar(grammar, encoding)
+    model = load_grammar(grammar, encoding, childless)
     ltag, hpsg = ltag_engine(model, axiom), hpsg_engine(Converter(model).converted, axiom)
     suite = list(sentences(file, hpsg.forms, tokenized))
     outcomes, derivations = [], 0

@@ -11,6 +11,7 @@ from types import ModuleType
 from typing import Literal, Protocol, cast, get_args
 
 from rental.errors import NoGrammarError, RentalError
+from rental.formats.checks import Places
 from rental.formats.sources import Folder, Source, open_path
 from rental.ltag.grammar import Grammar
 from rental.progress import Note, Progress, no_note, no_progress
@@ -55,18 +56,36 @@ def load(
     encoding: str | None = None,
     childless: Childless | None = None,
     note: Note = no_note,
+    places: Places | None = None,
 ) -> Grammar:
     """Read a grammar in any format, from a folder, a zip or tar archive, or its main file.
 
     `encoding` is for files that do not show their own. `note` is told what was read in one of
-    several possible ways, or is kept without effect.
+    several possible ways, or is kept without effect. `places` is filled with the file and line of
+    each tree and template.
     """
-    from rental.formats import xtag
-    from rental.formats.native import layout
+    from rental.formats.structures import check_grammar
 
     if childless not in (None, *get_args(Childless)):
         raise RentalError(f"childless is empty or substitution, not {childless}")
-    source, given = _opened(Path(path))
+    places = Places() if places is None else places
+    grammar = _read(Path(path), progress, encoding, childless, note, places)
+    check_grammar(grammar, places, note)
+    return grammar
+
+
+def _read(
+    path: Path,
+    progress: Progress,
+    encoding: str | None,
+    childless: Childless | None,
+    note: Note,
+    places: Places,
+) -> Grammar:
+    from rental.formats import xtag
+    from rental.formats.native import layout
+
+    source, given = _opened(path)
     source = source.decoding(encoding, note)
     main = source.find_main(lambda name: layout.is_main_file(name) or xtag.is_main_file(name))
     if main is None or "/" in main:
@@ -74,7 +93,7 @@ def load(
 
         # The outermost grammar is meant: an export may lie in a folder beside XMG's files.
         if main is None or xmg.has_trees(source, main.count("/") - 1):
-            options = xmg.Options(encoding, childless, note)
+            options = xmg.Options(encoding, childless, note, places)
             if grammar := xmg.read(source, given, progress, options):
                 return grammar
     if main is None:
@@ -83,8 +102,8 @@ def load(
             f" holds it, {layout.MAIN} or an XTAG .gram file"
         )
     if layout.is_main_file(main):
-        return layout.read(source, main, progress)
-    return xtag.read(source, main, progress, encoding=encoding, note=note)
+        return layout.read(source, main, progress, places)
+    return xtag.read(source, main, progress, encoding=encoding, note=note, places=places)
 
 
 def _opened(path: Path) -> tuple[Source, str | None]:

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from rental.errors import GrammarSyntaxError
-from rental.formats.checks import UniqueNames
+from rental.formats.checks import Places, UniqueNames
 from rental.formats.native import words
 from rental.formats.native.families import dumps_family, read_family
 from rental.formats.native.manifest import Manifest, manifest_lines, read_manifest
@@ -46,9 +46,11 @@ def files(grammar: Grammar) -> dict[str, bytes]:
     return {name: text.encode() for name, text in texts.items()}
 
 
-def read(source: Source, main: str, progress: Progress) -> Grammar:
+def read(source: Source, main: str, progress: Progress, places: Places | None = None) -> Grammar:
+    places = Places() if places is None else places
     folder = posixpath.dirname(main)
     manifest = read_manifest(main, source.text(main))
+    places["start", "equations"] = (main, manifest.start_line)
     listed = listed_families(source, folder, manifest)
     for written, line in manifest.family_files.items():
         if written not in listed:
@@ -56,7 +58,7 @@ def read(source: Source, main: str, progress: Progress) -> Grammar:
     _refuse_nested_families(source, folder)
     family_files = list(dict.fromkeys([*listed.values(), *present_families(source, folder)]))
     total = len(family_files) + len(TABLES)
-    names = UniqueNames()
+    names = UniqueNames(places)
     families = []
     for done, name in enumerate(family_files):
         progress("Reading", done, total)
@@ -70,7 +72,7 @@ def read(source: Source, main: str, progress: Progress) -> Grammar:
     grammar = replace(
         manifest.settings,
         families=tuple(families),
-        templates=tuple(words.read_templates(*table(0))),
+        templates=tuple(words.read_templates(*table(0), places)),
         lexicon=tuple(words.read_entries(*table(1))),
         defaults=tuple(words.read_entries(*table(2))),
         morphology=replace(manifest.settings.morphology, forms=words.read_forms(*table(3))),
@@ -79,9 +81,13 @@ def read(source: Source, main: str, progress: Progress) -> Grammar:
     return grammar
 
 
+def _families_listing(source: Source, folder: str) -> tuple[list[str], list[str]]:
+    inner = posixpath.join(folder, FAMILIES)
+    return source.listing(inner) if inner in source.listing(folder)[1] else ([], [])
+
+
 def _refuse_nested_families(source: Source, folder: str) -> None:
-    inner = [name for name in source.listing(folder)[1] if posixpath.basename(name) == FAMILIES]
-    for nested in (name for each in inner for name in source.listing(each)[1]):
+    for nested in _families_listing(source, folder)[1]:
         for name in source.listing(nested)[0]:
             if name.lower().endswith(FAMILY_SUFFIX):
                 raise GrammarSyntaxError(
@@ -90,8 +96,7 @@ def _refuse_nested_families(source: Source, folder: str) -> None:
 
 
 def present_families(source: Source, folder: str) -> list[str]:
-    inner = [name for name in source.listing(folder)[1] if posixpath.basename(name) == FAMILIES]
-    found = (name for each in inner for name in source.listing(each)[0])
+    found = _families_listing(source, folder)[0]
     return [name for name in found if name.lower().endswith(FAMILY_SUFFIX)]
 
 

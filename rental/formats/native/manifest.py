@@ -41,6 +41,7 @@ class Manifest:
 
     settings: Grammar = field(default_factory=Grammar)
     family_files: dict[str, Line] = field(default_factory=dict)
+    start_line: int | None = None
 
 
 def manifest_lines(grammar: Grammar, family_files: Iterable[str]) -> Iterator[str]:
@@ -108,6 +109,7 @@ def _read_setting(manifest: Manifest, block: Block, keyword: str, tokens: list[s
     if keyword == "start":
         equations = equations_of(line, tokens, block.body)
         manifest.settings = replace(grammar, start_equations=equations)
+        manifest.start_line = line.number
         return
     if keyword == "extra" and len(tokens) == 1:
         extra = (line.value(tokens[0]), text_of(block.body))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
+from rental.formats.checks import Places
 from rental.formats.native.syntax import (
     Line,
     blocks,
@@ -35,7 +36,7 @@ def template_lines(templates: Iterable[FeatureTemplate]) -> Iterator[str]:
         yield from equations or ()
 
 
-def read_templates(file: str, text: str) -> Iterator[FeatureTemplate]:
+def read_templates(file: str, text: str, places: Places) -> Iterator[FeatureTemplate]:
     expected = "a line such as: template @3sg"
     for block in blocks(file, text, _TEMPLATE.match, expected):
         tokens = block.read_heading()[""]
@@ -45,7 +46,9 @@ def read_templates(file: str, text: str) -> Iterator[FeatureTemplate]:
             cause = "a template's name starts with @ (for a word) or # (for named nodes)"
             raise block.heading.error(cause, tokens[1])
         equations = equations_of(block.heading, tokens[2:], block.body)
-        yield FeatureTemplate(block.heading.value(tokens[1]), equations, block.comment)
+        name = block.heading.value(tokens[1])
+        places["template", name] = (file, block.heading.number)
+        yield FeatureTemplate(name, equations, block.comment)
 
 
 def entry_lines(entries: Iterable[LexiconEntry]) -> Iterator[str]:

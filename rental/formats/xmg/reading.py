@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from rental.formats.checks import Places
 from rental.formats.sources import Source
 from rental.formats.xmg.conventions import FILE, MEANING
 from rental.formats.xmg.documents import decoded, split_heading
@@ -36,6 +37,7 @@ class Options(NamedTuple):
     encoding: str | None
     childless: Literal["empty", "substitution"] | None
     note: Note
+    places: Places
 
 
 @dataclass
@@ -47,7 +49,7 @@ class _Content:
 
 def read(source: Source, given: str | None, progress: Progress, options: Options) -> Grammar | None:
     """The grammar in `source`, or the one of the `given` file. None if that is no XMG XML."""
-    encoding, childless, note = options
+    encoding, childless, note, places = options
     remarks = Remarks()
     files = find_files(source, given, remarks)
     if files is None:
@@ -62,6 +64,7 @@ def read(source: Source, given: str | None, progress: Progress, options: Options
         anchored_by[each.family].add(each.category)
     setting = Setting(childless, frozenset(), anchored_by, remarks)
     trees = read_trees(content.entries, setting, progress)
+    places.update((("tree", each.tree.name), each.place) for each in trees)
     needs_lexicon = any(each.anchors for each in trees)
     maker = TemplateMaker()
     forms = Forms(content.inflections, content.anchorings, maker)

@@ -33,6 +33,7 @@ class ReadTree(NamedTuple):
     anchors: list[Draft]
     co_anchors: list[Draft]
     named: Mapping[str, list[Draft]]
+    place: tuple[str, int]
 
 
 def read_trees(entries: Sequence[Element], setting: Setting, progress: Progress) -> list[ReadTree]:
@@ -89,7 +90,8 @@ def _tree(
     extras += ((MEANING, compact(part)) for part in meaning)
     tree = Tree(name, root.node(), equations_text(description.constraints()), "", tuple(extras))
     anchors = [node for node in nodes if node.is_main_anchor]
-    return ReadTree(tree, family, anchors, [n for n in nodes if n.is_co_anchor], dict(named))
+    co_anchors = [node for node in nodes if node.is_co_anchor]
+    return ReadTree(tree, family, anchors, co_anchors, dict(named), (entry.file or "", entry.line))
 
 
 def _values(node: Draft) -> Iterator[tuple[Element, Path]]:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Container, Iterator
 from dataclasses import replace
 
-from rental.formats.checks import UniqueNames
+from rental.formats.checks import Places, UniqueNames
 from rental.formats.sources import Source
 from rental.formats.xtag import conventions
 from rental.formats.xtag.index import LEGACY_ENCODING, MAPPING, SECTIONS, SIDE_SECTIONS, Index
@@ -32,7 +32,10 @@ def read(
     *,
     encoding: str | None = None,
     note: Note = no_note,
+    places: Places | None = None,
 ) -> Grammar:
+    places = Places() if places is None else places
+    places["start", "equations"] = (main, None)
     source = source.decoding(encoding, note)
     index = Index(source, main, note)
     listed = {key: index.files(key) for key in SECTIONS}
@@ -48,7 +51,7 @@ def read(
             yield name, text
             done += 1
 
-    names = UniqueNames()
+    names = UniqueNames(places)
     families: list[tuple[str, Family]] = []
     for key in ("tree-files", "family-files"):
         for name, text in texts(key):
@@ -56,7 +59,9 @@ def read(
             trees, comment = read_trees(file, names), tidy("\n".join(file.comments))
             stem = posixpath.splitext(posixpath.basename(name))[0]
             families.append((name, Family(stem, trees, comment, key == "tree-files")))
-    templates = tuple(each for file in texts("templates-files") for each in read_templates(*file))
+    templates = tuple(
+        each for file in texts("templates-files") for each in read_templates(*file, places)
+    )
     anchors = {name for _, each in families for tree in each.trees for name in tree.anchor_names}
 
     def entries(key: str) -> tuple[LexiconEntry, ...]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from rental.errors import GrammarSyntaxError
 from rental.features.equations import parse_equations
+from rental.formats.checks import Places
 from rental.formats.text import comment_text, error_at, offset_of
 from rental.formats.xtag.spelling import spell, tidy
 from rental.ltag.grammar import FeatureTemplate
@@ -18,11 +19,11 @@ _NEXT_DEFINITION = re.compile(
 )
 
 
-def read_templates(name: str, text: str) -> list[FeatureTemplate]:
+def read_templates(name: str, text: str, places: Places) -> list[FeatureTemplate]:
     """A comment goes with the definition on its line, or else with the next one."""
     templates: list[FeatureTemplate] = []
     comments: list[str] = []
-    position = 0
+    position, counted, line = 0, 0, 1
     while between := _BETWEEN.match(text, position):
         position = between.end()
         if between[1]:
@@ -46,6 +47,8 @@ def read_templates(name: str, text: str) -> list[FeatureTemplate]:
             comments.append(comment_text(after[1]))
         comment = tidy("\n".join(comments))
         templates.append(FeatureTemplate(spell(head[0]), tidy(body[0]).strip(), comment))
+        line, counted = line + text.count("\n", counted, position), position
+        places["template", templates[-1].name] = (name, line)
         comments.clear()
         position = after.end()
     if comments and templates:
