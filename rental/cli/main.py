@@ -36,19 +36,20 @@ def _options(
 
 
 def application(only: str = "") -> typer.Typer:
-    """With `only` one of the library's commands, the others are not imported."""
+    """With `only` the name of a command, the others are not imported."""
     app = typer.Typer(
         callback=_options,
         no_args_is_help=True,
         add_completion=False,
         pretty_exceptions_enable=False,
     )
-    for name in [only] if only in _COMMANDS else _COMMANDS:
+    points = () if only in _COMMANDS else entry_points(group="rental.commands")
+    known = {*_COMMANDS, *(point.name for point in points)}
+    wanted = {only} & known or known
+    for name in (each for each in _COMMANDS if each in wanted):
         module = import_module(f"rental.cli.{name}")
         app.command(name)(getattr(module, _FUNCTIONS.get(name, name)))
-    if only in _COMMANDS:
-        return app
-    for point in entry_points(group="rental.commands"):
+    for point in (each for each in points if each.name in wanted):
         command = point.load()
         if isinstance(command, typer.Typer):
             app.add_typer(command, name=point.name)
