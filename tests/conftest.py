@@ -39,7 +39,7 @@ def pytest_addoption(parser):
 def pytest_collection_modifyitems(items):
     """Tests that share a server or a file's fixtures go to one process."""
     for item in items:
-        shares_a_server = item.path.parent.name in ("server", "browser")
+        shares_a_server = item.path.parent.name in ("server", "browser", "faults")
         group = item.path.parent.name if shares_a_server else item.path.stem
         item.add_marker(pytest.mark.xdist_group(group))
 

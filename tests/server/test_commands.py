@@ -1,12 +1,12 @@
 import os
 import signal
 import stat
-from pathlib import Path
 
 from tests.server.client import Client, unique
-from tests.server.test_jobs import SLOW, descendants
+from tests.server.test_jobs import SLOW
 from tests.server.test_regression import start_run
 from tests.support import servers
+from tests.support.processes import descendants, is_running
 
 
 def refusal(server, *arguments):
@@ -66,10 +66,3 @@ def test_serve_is_killed_and_started_again_and_nothing_is_lost(tmp_path):
     assert keys[0].read_text() != keys[1].read_text()
     for secret in (*keys, tmp_path / "data" / "rental.sqlite3"):
         assert stat.S_IMODE(secret.stat().st_mode) == 0o600
-
-
-def is_running(pid):
-    try:
-        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
-    except (FileNotFoundError, ProcessLookupError):
-        return False

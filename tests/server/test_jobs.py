@@ -5,16 +5,11 @@ import signal
 from pathlib import Path
 
 from tests.server.test_regression import start_run
+from tests.support.processes import descendants
 from tests.support.servers import eventually
 
 SLOW = f"Kim saw a dog{' near a cat' * 25}."
 ENDLESS = f"Kim{' and Kim' * 120} sleeps"
-
-
-def descendants(pid):
-    lists = Path(f"/proc/{pid}/task").glob("*/children")
-    children = [int(child) for each in lists for child in each.read_text().split()]
-    return [found for child in children for found in (child, *descendants(child))]
 
 
 def pool_of(server, queue):
