@@ -8,10 +8,12 @@ from rental.compare.renames import find_renames
 from rental.compare.rows import row_diffs
 from rental.compare.sentences import Side
 from rental.compare.shapes import HpsgDiff, Renames, RowDiff, SentenceDiff, TreeDiff
+from rental.compare.standard import standard_groups
 from rental.compare.trees import tree_diffs
 from rental.compare.words import word_groups
 from rental.hpsg.splitting import TooLarge
 from rental.progress import Limits, Progress, no_progress
+from rental.views.standard import Style
 from rental.workbench import Workbench
 
 __all__ = ["Comparison"]
@@ -30,13 +32,18 @@ class Comparison:
     def rows(self) -> list[RowDiff]:
         return list(row_diffs(self._old.grammar, self._new.grammar, self.renames))
 
-    def hpsg(self, progress: Progress = no_progress) -> HpsgDiff:
+    def hpsg(self, progress: Progress = no_progress, *, style: Style = "exact") -> HpsgDiff:
+        """Words gain and lose the same trees in either style."""
         old, new = self._old._converter, self._new._converter
-        return HpsgDiff(
-            entry_groups(old, new, self.renames, progress),
-            word_groups(old, new, self.renames, progress),
-            list(type_diffs(old.types, new.types)),
-        )
+        if style == "standard":
+            before, after = self._old._standard, self._new._standard
+            entries, left_out = standard_groups(before, after, self.renames, progress)
+            types = type_diffs(before.types, after.types)
+        else:
+            entries, left_out = entry_groups(old, new, self.renames, progress), []
+            types = type_diffs(old.types, new.types)
+        words = word_groups(old, new, self.renames, progress)
+        return HpsgDiff(entries, words, list(types), left_out)
 
     def sentence(
         self,

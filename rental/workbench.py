@@ -9,6 +9,7 @@ from rental.compare.entries import entries_diff
 from rental.compare.forests import Derivations, fingerprint
 from rental.compare.preferred import holds
 from rental.compare.shapes import Outcome
+from rental.compare.standard import standard_entries
 from rental.convert.classes import classify
 from rental.convert.converter import Converter
 from rental.convert.parser import ConvertedParser
@@ -16,6 +17,7 @@ from rental.convert.rules import RULES
 from rental.errors import Problem
 from rental.features.types import BUILT_IN
 from rental.formats import converted
+from rental.formats.standard import StandardExport, export
 from rental.ltag.derivations import Answer
 from rental.ltag.explain import Explainer, Explanation
 from rental.ltag.grammar import Grammar
@@ -24,6 +26,9 @@ from rental.ltag.lookup import WordView, look_up
 from rental.ltag.reference import ReferenceParser
 from rental.ltag.trees import Tree
 from rental.progress import Limits, Progress, no_progress
+from rental.standard import schemata
+from rental.standard.choice import Choice, choose
+from rental.standard.converter import StandardConverter
 from rental.views.entries import combined_entries, conversion_report, entry_view, type_view
 from rental.views.matrices import matrix
 from rental.views.parses import parse_view
@@ -31,11 +36,13 @@ from rental.views.shapes import (
     CombinedEntries,
     ConversionReport,
     DerivationNode,
+    LeftOut,
     ParseView,
     RuleView,
     TreeView,
     TypeView,
 )
+from rental.views.standard import MappingView, StandardReport, Style, standard_report
 from rental.views.trees import draw_tree
 from rental.words.tokenizer import tokenize
 
@@ -52,8 +59,10 @@ class Workbench:
         self.grammar = grammar
         self._converter: Converter = Converter(grammar, like._converter if like else None)
 
-    def tree(self, tree: Tree, base: Tree | None = None) -> TreeView:
+    def tree(self, tree: Tree, base: Tree | None = None, *, style: Style = "exact") -> TreeView:
         """A tree, in the grammar or not, with its entries marked where they differ from `base`."""
+        if style == "standard":
+            return self._standard_tree(tree, base)
         after = self._converter.convert(tree)
         view = partial(entry_view, self._converter)
         if base is None or base == tree:
@@ -162,11 +171,41 @@ class Workbench:
         """The text of the converted file."""
         return converted.dumps(self._converter.complete(progress))
 
-    def rules(self) -> list[RuleView]:
-        return [RuleView(name, rule.description, matrix(rule.sign)) for name, rule in RULES.items()]
+    def mapping(self) -> MappingView:
+        """The mapping to standard HPSG: the grammar's own, a shipped one, or a proposal."""
+        return MappingView(self._choice.text, self._choice.source)
+
+    def standard_report(self, progress: Progress = no_progress) -> StandardReport:
+        """Which trees have standard entries, and why the others have none."""
+        self._standard.check(progress)
+        return standard_report(self._standard, self._choice)
+
+    def standard(self, progress: Progress = no_progress) -> StandardExport:
+        """The standard grammar's file, with its mapping and its report."""
+        return export(self._standard, self._choice, progress)
+
+    def rules(self, *, style: Style = "exact") -> list[RuleView]:
+        rules = schemata.RULES if style == "standard" else RULES
+        return [RuleView(name, rule.description, matrix(rule.sign)) for name, rule in rules.items()]
 
     def types(self) -> list[TypeView]:
         return [type_view(*each) for each in (BUILT_IN | self._converter.types).items()]
+
+    def _standard_tree(self, tree: Tree, base: Tree | None) -> TreeView:
+        after, before = self._standard.convert(tree), None
+        if base is not None and base != tree:
+            before = self._standard.convert(replace(base, name=tree.name)).converted
+        entries = standard_entries(before, after.converted)
+        left_out = after.failure and LeftOut(tree.name, *after.failure)
+        return replace(self.tree(tree), entries=entries, left_out=left_out)
+
+    @cached_property
+    def _choice(self) -> Choice:
+        return choose(self._converter)
+
+    @cached_property
+    def _standard(self) -> StandardConverter:
+        return StandardConverter(self._converter, self._choice.mapping)
 
     @cached_property
     def _parser(self) -> ConvertedParser:

@@ -19,6 +19,7 @@ from rental.cli.common import (
     warn,
 )
 from rental.cli.parsing import sentences
+from rental.cli.standard import MappingFile, SavedMapping, write_standard
 from rental.convert.converter import Converter
 from rental.errors import RentalError
 from rental.formats import converted
@@ -42,8 +43,11 @@ def convert(
     ],
     as_json: AsJson = False,
     to: Annotated[
-        Literal["json", "tdl"],
-        typer.Option(help="`json` is for `rental parse`, and `tdl` for ACE, PET and the LKB."),
+        Literal["json", "tdl", "standard"],
+        typer.Option(
+            help="`json` is for `rental parse`, and `tdl` for ACE, PET and the LKB."
+            " `standard` is textbook HPSG, also for `rental parse`, and may differ in derivations."
+        ),
     ] = "json",
     vocabulary: Annotated[
         Path | None,
@@ -52,8 +56,12 @@ def convert(
     tokenized: Tokenized = False,
     encoding: Encoding = None,
     childless: Childless = None,
+    mapping: MappingFile = None,
+    save_mapping: SavedMapping = None,
 ) -> None:
-    """Convert a grammar to a strongly equivalent HPSG grammar."""
+    """Convert a grammar to a strongly equivalent HPSG grammar, or to standard HPSG."""
+    if (mapping or save_mapping) and to != "standard":
+        raise RentalError("--mapping and --save-mapping go with --to standard")
     if vocabulary and to != "tdl":
         raise RentalError("--vocabulary goes with --to tdl")
     if to == "tdl":
@@ -65,6 +73,10 @@ def convert(
             if not tokens:
                 raise RentalError(f"{vocabulary}: holds no sentence")
         _write_tdl(model, tokens, out, as_json)
+    elif to == "standard":
+        _check_target(grammar, out)
+        model = load_grammar(grammar, encoding, childless)
+        write_standard(model, out, mapping, save_mapping, as_json)
     else:
         _check_target(grammar, out)
         _write_converted(Converter(load_grammar(grammar, encoding, childless)), out, as_json)

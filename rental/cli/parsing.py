@@ -9,7 +9,7 @@ import typer
 
 from rental.cli.common import warn
 from rental.convert.converter import Converter
-from rental.convert.parser import ConvertedGrammar, ConvertedParser
+from rental.convert.parser import ConvertedGrammar
 from rental.convert.trees import head_name
 from rental.errors import GrammarSyntaxError, RentalError
 from rental.formats import suites
@@ -20,6 +20,7 @@ from rental.ltag.grammar import Grammar
 from rental.ltag.reference import ReferenceParser
 from rental.ltag.trees import Node
 from rental.progress import Limits
+from rental.standard.parser import parser_for
 from rental.words.tokenizer import tokenize
 
 SentenceFile = Annotated[
@@ -54,7 +55,7 @@ def hpsg_engine(grammar: ConvertedGrammar, axiom: str | None) -> Engine:
             raise RentalError(f"the converted grammar's origins name the undefined tree {tree}")
         return grammar.origins[head_name(tree)].root
 
-    return Engine(ConvertedParser(grammar).parse, grammar.hpsg.words, root_of)
+    return Engine(parser_for(grammar).parse, grammar.hpsg.words, root_of)
 
 
 def ltag_engine(grammar: Grammar, axiom: str | None) -> Engine:

@@ -1,7 +1,7 @@
 """`rental verify`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -25,6 +25,7 @@ from rental.cli.compile import Selection, SeparateReadings, compiled, print_appr
 from rental.cli.parse import verdict
 from rental.cli.parsing import Sentence, SentenceFile, hpsg_engine, ltag_engine, sentences
 from rental.cli.readings import compare_readings
+from rental.cli.standard import MappingFile, compare_standard
 from rental.compare.answers import MOST_LISTED, Comparison, compare_answers
 from rental.compile import is_tdl, source_parser
 from rental.convert.converter import Converter
@@ -51,6 +52,10 @@ def verify(
     separate_readings: SeparateReadings = False,
     encoding: Encoding = None,
     childless: Childless = None,
+    to: Annotated[
+        Literal["exact", "standard"], typer.Option(help="The HPSG that is compared with the LTAG.")
+    ] = "exact",
+    mapping: MappingFile = None,
 ) -> None:
     """Parse with both parsers and show each difference. Exits with 1 if there is one.
 
@@ -59,6 +64,14 @@ def verify(
     limits, compiles = Limits(seconds, megabytes), not source and is_tdl(source_path(grammar))
     if (selection or separate_readings) and not compiles:
         raise RentalError("--selection and --separate-readings go with a GRAMMAR in TDL")
+    if mapping and to != "standard":
+        raise RentalError("--mapping goes with --to standard")
+    if to == "standard":
+        if source or compiles:
+            raise RentalError("--to standard takes an LTAG, not TDL")
+        model = load_grammar(grammar, encoding, childless)
+        counts = compare_standard(model, mapping, file, tokenized, axiom, limits, as_json)
+        raise typer.Exit(_status(counts["different"], counts["undecided"]))
     if source or compiles:
         if axiom:
             raise RentalError("--axiom does not go with TDL, whose roots say what a parse is")

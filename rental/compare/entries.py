@@ -51,7 +51,9 @@ def _paired(before: ConvertedTree, after: ConvertedTree) -> dict[int, int]:
 
 def _with_removed_steps(entry: EntryView) -> list[Branching]:
     """Branchings run parallel to ARG, which in a diff also holds the steps that are gone."""
-    steps = next(each.value.items for each in entry.sign.features if each.name == "ARG")
+    steps = next((each.value.items for each in entry.sign.features if each.name == "ARG"), None)
+    if steps is None:
+        return entry.branchings
     present = iter(entry.branchings)
     gone = Branching(entry.address, None, None)
     return [gone if step.change == "removed" else next(present) for step in steps]

@@ -1,6 +1,6 @@
 """What an edit does to the generated templates and types, with like changes grouped."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import astuple, replace
 from functools import partial
 
@@ -24,13 +24,21 @@ from rental.views.shapes import Avm, EntryView
 def entry_groups(
     old: Converter, new: Converter, renames: Renames, progress: Progress
 ) -> list[EntryGroup]:
-    """The largest group first."""
-    groups: dict[object, EntryGroup] = {}
     pairs = partners(old.grammar.trees, new.grammar.trees, renames.trees)
+    return grouped_entries(pairs, partial(_entries, old, new), progress)
+
+
+def grouped_entries(
+    pairs: list[tuple[str | None, str | None]],
+    entries: Callable[[str | None, str | None], list[EntryView]],
+    progress: Progress,
+) -> list[EntryGroup]:
+    """The largest group first. A pair is a tree's old name and its new one."""
+    groups: dict[object, EntryGroup] = {}
     for done, (was, name) in enumerate(pairs):
         if done % 50 == 0:
             progress("Comparing entries", done, len(pairs))
-        for entry in _entries(old, new, was, name):
+        for entry in entries(was, name):
             if entry.change is None:
                 continue
             values = sorted({astuple(each) for each in value_changes(entry.sign)}, key=str)

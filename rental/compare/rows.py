@@ -10,6 +10,7 @@ from rental.compare.renames import partners
 from rental.compare.shapes import Renames, RowDiff, RowKind, change_between
 from rental.ltag.grammar import Grammar, LexiconEntry
 from rental.ltag.templates import template_key
+from rental.standard.choice import own_text
 from rental.words.morphology import Analysis
 
 _NO_RENAMES = Renames({}, {})
@@ -62,6 +63,8 @@ def _settings(grammar: Grammar) -> dict[str, _Row]:
         **{f"part of speech {name}": value for name, value in morphology.categories.items()},
         **{f"choice {name}": " ".join(sorted(of)) for name, of in morphology.expansions.items()},
     }
+    if mapping := own_text(grammar.extras):
+        texts["mapping to standard HPSG"] = mapping
     rows = {name: _Row(text, text) for name, text in texts.items()}
     return rows | {"start equations": _Row(frozenset(equation_set(start)), start)}
 

@@ -3,7 +3,15 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from rental.views.shapes import Change, DerivationNode, DerivedNode, DrawnNode, EntryView, TypeView
+from rental.views.shapes import (
+    Change,
+    DerivationNode,
+    DerivedNode,
+    DrawnNode,
+    EntryView,
+    LeftOut,
+    TypeView,
+)
 
 Aspect = Literal["name", "family", "shape", "equations", "comment"]
 RowKind = Literal["family", "template", "entry", "default", "form", "setting"]
@@ -113,6 +121,7 @@ class HpsgDiff:
     entries: list[EntryGroup]
     words: list[WordGroup]
     types: list[TypeDiff]
+    left_out: list[LeftOut] = field(default_factory=list)
 
 
 @dataclass(slots=True)

@@ -55,7 +55,9 @@ def sort_nodes(
     sorted_nodes = []
     for top, bottom in found:
         upper = _sorted(top, mapping)
-        sorted_nodes.append(NodeBundles(upper, upper if top is bottom else _sorted(bottom, mapping)))
+        sorted_nodes.append(
+            NodeBundles(upper, upper if top is bottom else _sorted(bottom, mapping))
+        )
     for value in inner:
         value.arcs = {unreserved(name): child for name, child in value.arcs.items()}
     return sorted_nodes

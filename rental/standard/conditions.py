@@ -4,6 +4,7 @@ The expansion is read by Figure 1 alone and compared with the tree, not with the
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from rental.convert.classes import ARGUMENT_KINDS
@@ -14,6 +15,7 @@ from rental.features.structures import CONS, NULL
 from rental.ltag.solving import TreeFeatures
 from rental.ltag.trees import Address, Node, NodeKind, Tree
 from rental.standard.bundles import are_compatible
+from rental.standard.entries import host_label
 from rental.standard.expansion import Expander, Expansion, Graph, without
 from rental.standard.heads import stages
 from rental.standard.mapping import CLAUSE, PHRASE, WORD, Mapping
@@ -31,7 +33,9 @@ class Failure(NamedTuple):
 class Checker:
     """Checks the entries of one tree. `features` is a graph that did not go into them."""
 
-    def __init__(self, tree: Tree, features: TreeFeatures, mapping: Mapping, expander: Expander) -> None:
+    def __init__(
+        self, tree: Tree, features: TreeFeatures, mapping: Mapping, expander: Expander
+    ) -> None:
         self._root, self._mapping, self._expander = tree.root, mapping, expander
         self._features = features
         sites = (address for address, node in tree.root.walk() if node.takes_adjunction)
@@ -73,7 +77,9 @@ class Checker:
         ending = graph.type_at(expansion.trunk[-1], "MAX")
         if (piece.top or not is_auxiliary) and ending != self._ending(piece.top, bool(piece.top)):
             yield f"does not end at {self._root.at(piece.top).name}"
-        values = ValueCheck(self._root, self._features, self._mapping, graph, self._expander.general)
+        values = ValueCheck(
+            self._root, self._features, self._mapping, graph, self._expander.general
+        )
         yield from values.losses(piece, expansion, not self._needs_adjunction)
 
     def _misplaced(self, piece: Piece) -> Iterator[str]:
@@ -104,8 +110,9 @@ class Checker:
             return None if ending == GAP else "takes a daughter that the tree lacks"
         node = self._root.at(step.leaf or ())
         if node.kind is NodeKind.FOOT:
-            is_host = graph.type_at(leaf) == HOST and self._is(graph, leaf, self._root)
-            level = "PHRASAL" if self._mapping.place(self._root.label[0])[1] else "LEX"
+            host = replace(node, label=host_label(self._root))
+            is_host = graph.type_at(leaf) == HOST and self._is(graph, leaf, host)
+            level = "PHRASAL" if self._mapping.place(host.label[0])[1] else "LEX"
             fits = is_host and graph.type_at(leaf, "XP", level) == "+"
         else:
             fits = ending == self._ending(step.leaf or (), step.piece is not None)

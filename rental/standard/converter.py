@@ -1,8 +1,7 @@
 """A whole grammar's conversion. Trees and words are converted and checked when first needed."""
 
-from collections import defaultdict
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cached_property
 
 from rental.convert.constraints import paths_of
 from rental.convert.converter import Converter
@@ -14,8 +13,6 @@ from rental.convert.rules import AWAITS, DELETED
 from rental.convert.signs import node_feature, slot_feature
 from rental.convert.trees import ConvertedTree
 from rental.convert.types import Usage, usage_of, usage_of_text
-from rental.errors import GrammarSyntaxError
-from rental.features.equations import Path
 from rental.features.structures import FeatureStructure
 from rental.features.types import TypeDefinition
 from rental.hpsg.grammar import HpsgGrammar, Lexeme, Paradigm, Piece
@@ -25,12 +22,13 @@ from rental.ltag.trees import Tree
 from rental.progress import Progress, no_progress
 from rental.standard.bundles import BUNDLES, spelled
 from rental.standard.conditions import Checker, Failure
+from rental.standard.context import Context, Mentions, context_of, lexical_equations
 from rental.standard.expansion import Expander
 from rental.standard.lexicon import StandardConstraints, roots, standard_types
 from rental.standard.mapping import Mapping
 from rental.standard.projection import Unconvertible
 from rental.standard.schemata import GAP_SIGN, GAP_TEMPLATE, RULES
-from rental.standard.trees import Context, Division, solved, translate_tree
+from rental.standard.trees import Division, solved, translate_tree
 
 _RESTRICTED = (*BUNDLES[1:], "GOV", "ASSIGN-MARKING", "ASSIGN-DEGREE", "KEY", "LINKS")
 
@@ -49,7 +47,6 @@ class StandardConverter:
 
     def __init__(self, exact: Converter, mapping: Mapping) -> None:
         self.grammar, self.mapping, self.exact = exact.grammar, mapping, exact
-        self._families = {t.name: each.name for each in self.grammar.families for t in each.trees}
         self._signs: dict[str, FeatureStructure] = {GAP_TEMPLATE: GAP_SIGN}
         self._pieces: dict[str, tuple[Piece, ...]] = {}
         self._origins: dict[str, Origin] = {}
@@ -62,12 +59,22 @@ class StandardConverter:
             return known
         return self._checked(tree, None)
 
-    def complete(self, progress: Progress = no_progress) -> ConvertedGrammar:
-        """The standard grammar, with every tree and word done."""
+    def inputs(self, name: str) -> object:
+        """All that a tree's entries depend on, but for its name."""
+        tree = self.grammar.trees[name]
+        lexical = self.exact.exposure(tree), self._mentions.of(tree)
+        return tree.root, tree.equations, lexical, self.context
+
+    def check(self, progress: Progress = no_progress) -> None:
+        """Converts and checks every tree."""
         for done, name in enumerate(self.trees):
             if done % 20 == 0:
                 progress("Converting and checking trees", done, len(self.trees))
             self.trees[name]
+
+    def complete(self, progress: Progress = no_progress) -> ConvertedGrammar:
+        """The standard grammar, with every tree and word done."""
+        self.check(progress)
         for done, form in enumerate(words := self.converted.hpsg.words):
             if done % 2000 == 0:
                 progress("Converting the lexicon", done, len(words))
@@ -85,16 +92,16 @@ class StandardConverter:
         hpsg = HpsgGrammar(
             types=self.types,
             rules=RULES,
-            roots=dict(roots(exact.categories, exact.start_equations, self._context)),
+            roots=dict(roots(exact.categories, exact.start_equations, self.context)),
             axiom=grammar.axiom,
             templates=self._signs,
             words=words,
-            constraints=StandardConstraints(exact.constraints, self._context),
+            constraints=StandardConstraints(exact.constraints, self.context),
             pieces=self._pieces,
             unknown=lexicon.unknown(),
             wordless=(*lexicon.wordless(), Lexeme((GAP_TEMPLATE,))),
             deleted=DELETED,
-            restricted=(*_RESTRICTED, *sorted(map(spelled, self._context.features))),
+            restricted=(*_RESTRICTED, *sorted(map(spelled, self.context.features))),
             promise=AWAITS,
         )
         return ConvertedGrammar(hpsg, self._origins, grammar.title)
@@ -108,39 +115,26 @@ class StandardConverter:
         return Expander(self.types)
 
     @cached_property
+    def context(self) -> Context:
+        return context_of(self.exact, self.mapping)
+
+    @cached_property
     def _equations(self) -> list[Constraint]:
-        named = (self.exact.constraints.equations(each.name) for each in self.grammar.templates)
-        return [equation for equations in named for equation in equations or ()]
+        return lexical_equations(self.exact)
 
     @cached_property
     def _usages(self) -> list[Usage]:
         return [usage_of(self._equations), usage_of(self.exact.start_equations)]
 
     @cached_property
-    def _context(self) -> Context:
-        in_trees = {usage_of_text(tree.equations) for tree in self.grammar.trees.values()}
-        features = _node_features([*self._usages, *in_trees])
-        return Context(self.mapping, features, _node_features(self._usages[:1]))
-
-    @cached_property
-    def _mentions(self) -> dict[tuple[str, str], set[Path]]:
-        """The paths in the templates of the entries that name a "tree" or a "family"."""
-        found: dict[tuple[str, str], set[Path]] = defaultdict(set)
-        paths = cache(lambda name: set(paths_of(self.exact.constraints.equations(name) or ())))
-        for trees, families, templates, _ in self.exact.index.uses:
-            for named in (*(("tree", n) for n in trees), *(("family", n) for n in families)):
-                found[named].update(*map(paths, templates))
-        return found
-
-    def _mentions_of(self, tree: Tree) -> list[Path]:
-        named = ("tree", tree.name), ("family", self._families.get(tree.name, ""))
-        return sorted({path for each in named for path in self._mentions.get(each, ())}, key=str)
+    def _mentions(self) -> Mentions:
+        return Mentions(self.exact)
 
     def _types_of(self, trees: list[Tree]) -> dict[str, TypeDefinition]:
         inventories = list(map(inventory_of, trees))
         nodes = {node_feature(path.node) for path in paths_of(self._equations) if path.node}
         nodes.update(slot_feature(name) for each in inventories for name in each.anchors)
-        known = Usage(frozenset(("", f) for f in self._context.features), frozenset(), frozenset())
+        known = Usage(frozenset(("", f) for f in self.context.features), frozenset(), frozenset())
         usages = [known, *self._usages, *(usage_of_text(tree.equations) for tree in trees)]
         labels = {label for each in inventories for label in each.labels}
         labels.update(frozenset([each]) for label in list(labels) for each in label)
@@ -148,19 +142,17 @@ class StandardConverter:
 
     def _checked(self, tree: Tree, expander: Expander | None) -> StandardTree:
         exposure = self.exact.exposure(tree)
-        mentions = self._mentions_of(tree)
+        mentions, context = self._mentions.of(tree), self.context.with_tree(tree)
         nothing = ConvertedTree(tree, exposure, (), (), {})
         try:
-            divisions = [translate_tree(tree, exposure, mentions, self._context)]
+            divisions = [translate_tree(tree, exposure, mentions, context)]
             converted = replace(nothing, divisions=(divisions[0].entries,))
             for empty in sorted(exposure.empty_anchors, key=sorted):
                 if set(tree.anchor_names) - empty and not converted.head_without(empty):
-                    divisions.append(translate_tree(tree, exposure, mentions, self._context, empty))
+                    divisions.append(translate_tree(tree, exposure, mentions, context, empty))
                     converted = replace(nothing, divisions=tuple(d.entries for d in divisions))
         except Unconvertible as error:
             return StandardTree(nothing, failure=Failure(1, str(error)))
-        except GrammarSyntaxError as error:
-            return StandardTree(nothing, failure=Failure(1, f"the tree has an error: {error.cause}"))
         expander = expander or Expander(self._types_of([tree]))
         checker = Checker(tree, solved(tree, mentions), self.mapping, expander)
         if failure := next(filter(None, map(checker.check, converted.entries)), None):
@@ -176,7 +168,3 @@ class StandardConverter:
             self._pieces[head.name] = tuple(dict.fromkeys(Piece(e.name, e.carrier) for e in others))
             self._origins[head.name] = Origin(name, result.converted.tree.root, whole, alike)
         return result
-
-
-def _node_features(usages: list[Usage]) -> frozenset[str]:
-    return frozenset(feature for each in usages for outer, feature in each.nesting if not outer)

@@ -15,14 +15,29 @@ Arcs = dict[str, Value]
 
 
 def category(mapping: Mapping, labels: tuple[str, ...], bundles: Bundles) -> tuple[Arcs, int]:
-    """Figure 1: what a sign must be to count as a node, with that node's bar level."""
+    """Figure 1: what a finished sign must be to count as a node, with that node's bar level."""
     places = [mapping.place(label) for label in labels]
     kinds = {(level, _lacks_subject(projection, level)) for projection, level in places}
     if len(kinds) > 1:
         raise Unconvertible(f"the categories of {'|'.join(labels)} differ in bar level")
     ((level, lacks_subject),) = kinds
     _set_head(bundles, {projection.head for projection, _ in places})
-    return {**bundles, "SUBJ": list_of([Part(SYNSEM)] * lacks_subject), "COMPS": list_of([])}, level
+    return {
+        **bundles,
+        "SUBJ": list_of([_missing_subject()] * lacks_subject),
+        "COMPS": list_of([]),
+    }, level
+
+
+def _missing_subject() -> Part:
+    """That of a finished verb phrase, which no schema can give it."""
+    return Part(SYNSEM, {"SIDE": Part("none")})
+
+
+def host_label(root: Node) -> tuple[str, ...]:
+    """The categories at which a tree adjoins: those of both its root and its foot."""
+    feet = [node for _, node in root.walk() if node.kind is NodeKind.FOOT]
+    return tuple(each for each in root.label if all(each in foot.label for foot in feet))
 
 
 def _lacks_subject(projection: Projection, level: int) -> bool:
@@ -58,7 +73,7 @@ class Signs:
             for each in plan.selections
         )
         self._host: Arcs = {name: Part() for name in (*ROLES, "MAX", "PHRASAL")}
-        projection, level = mapping.place(root.label[0])
+        projection, level = mapping.place(host_label(root)[0])
         is_auxiliary = any(node.kind is NodeKind.FOOT for _, node in root.walk())
         self._adjoins_to_words = is_auxiliary and level == WORD
         if is_auxiliary:
@@ -95,11 +110,10 @@ class Signs:
         return Part("sign", {"SYNSEM": Part(SYNSEM, synsem)})
 
     def _ends(self, piece: Piece) -> Arcs:
-        """A finished verb phrase still lacks a subject, which no schema can give it."""
         node, ends = self._root.at(piece.top), Arcs()
         projection, level = self._mapping.place(node.label[0])
         if node.kind is not NodeKind.WORD and _lacks_subject(projection, level):
-            ends["SUBJ"] = list_of([Part(SYNSEM, {"SIDE": Part("none")})])
+            ends["SUBJ"] = list_of([_missing_subject()])
         ends["MAX"] = self.identifiers[piece.top][0] if piece.top else Part(MAXIMA[level])
         return ends
 
@@ -138,7 +152,7 @@ class Signs:
     def _argument(self, selection: Selection) -> Arcs:
         leaf, piece = selection.step.leaf, selection.step.piece
         if leaf is None or (piece is None and self._kind(leaf) not in ARGUMENT_KINDS):
-            return {"MAX": Part(GAP)}
+            return {"SUBJ": list_of([]), "MAX": Part(GAP)}
         if self._kind(leaf) is NodeKind.WORD:
             return {"SUBJ": list_of([]), "MAX": self.identifiers[leaf][1]}
         arcs, level = category(self._mapping, self._root.at(leaf).label, self._bundles[leaf].top)
@@ -146,8 +160,12 @@ class Signs:
 
     def _foot(self, address: Address, is_head: bool) -> Part:
         """A foot that is a complement hands all that it still selects on to the root."""
-        arcs, level = category(self._mapping, self._root.label, self._bundles[address].bottom)
+        arcs, level = category(self._mapping, host_label(self._root), self._bundles[address].bottom)
         shared = ("COMPS", "SUBJ") if is_head else (*ROLES, "MAX")
         arcs |= {name: self._host[name] for name in shared}
-        bars = {"PHRASAL": Part("+")} if level else {"LEX": Part("+"), "PHRASAL": self._host["PHRASAL"]}
+        bars = (
+            {"PHRASAL": Part("+")}
+            if level
+            else {"LEX": Part("+"), "PHRASAL": self._host["PHRASAL"]}
+        )
         return Part(HOST, {**arcs, "XP": Part("*xp*", dict(bars))})

@@ -53,7 +53,9 @@ def named_entries(
             # The word's entry must find the silent heads of its own tree, and no others.
             key.type = string_type(_digest(f"{name} {len(piece.top)}"))
         if piece is not head:
-            digest = _digest(f"{carrier(root, piece)} {format_structure(frozen(signs.of[piece.top]))}")
+            digest = _digest(
+                f"{carrier(root, piece)} {format_structure(frozen(signs.of[piece.top]))}"
+            )
             names[piece.top] = f"~{label.lstrip('~')} {digest}"
             if not is_on_trunk:
                 key.type = string_type(digest)
@@ -65,7 +67,9 @@ def _digest(text: str) -> str:
     return sha256(text.encode(errors="surrogatepass")).hexdigest()[:12]
 
 
-def _links(root: Node, piece: Piece, signs: Signs, bundles: dict[Address, NodeBundles]) -> list[Value]:
+def _links(
+    root: Node, piece: Piece, signs: Signs, bundles: dict[Address, NodeBundles]
+) -> list[Value]:
     """The values that cross a cut and that the schemata would not carry over it."""
     inside = [each.top for each in piece.walk()]
     shared = set(reachable(sign for top, sign in signs.of.items() if top not in inside))

@@ -14,10 +14,11 @@ from rental.features.values import Value
 from rental.ltag.solving import Sides, TreeFeatures
 from rental.ltag.templates import Constraint
 from rental.standard.bundles import frozen, sort_nodes, unreserved
+from rental.standard.context import Context
 from rental.standard.entries import category
 from rental.standard.mapping import Mapping
 from rental.standard.schemata import ARGUMENT, MAXIMA, SYNSEM, TYPES
-from rental.standard.trees import OWN_WORD, Context
+from rental.standard.trees import OWN_WORD
 
 
 class StandardConstraints(Table[str, FeatureStructure]):
@@ -80,7 +81,10 @@ def roots(
 
 
 def standard_types(
-    usages: Iterable[Usage], labels: Iterable[frozenset[str]], nodes: Iterable[str], mapping: Mapping
+    usages: Iterable[Usage],
+    labels: Iterable[frozenset[str]],
+    nodes: Iterable[str],
+    mapping: Mapping,
 ) -> dict[str, TypeDefinition]:
     heads = {frozenset(mapping.place(label)[0].head for label in each) for each in labels}
     extracted = extract_types(map(_unreserved, usages), heads, [*nodes, OWN_WORD])

@@ -94,7 +94,9 @@ def _unquoted(token: _Token) -> _Token:
     try:
         name = json.loads(token.text) if token.text[0] == '"' else token.text
     except ValueError:
-        cause = "this quotation is not closed" if token.text == '"' else "this name has a bad escape"
+        cause = (
+            "this quotation is not closed" if token.text == '"' else "this name has a bad escape"
+        )
         raise token.error(cause) from None
     if not name or not name.isprintable():
         raise token.error("a name is empty, or has a character that cannot be printed")

@@ -12,6 +12,7 @@ from rental.hpsg.forest import Forest
 from rental.hpsg.parser import Constituent
 from rental.lazy import LazyMapping
 from rental.ltag.trees import NodeKind
+from rental.standard.entries import host_label
 from rental.standard.expansion import Graph
 from rental.standard.heads import stages
 from rental.standard.identifiers import is_silent
@@ -107,7 +108,7 @@ class _Assembly:
                 for leaf, taken in sites
                 for host, piece in [self._places[leaf]]
                 for address in stages(piece)[taken]
-                if host.origin.root.at(address).label == guest.origin.root.label
+                if host.origin.root.at(address).label[0] in host_label(guest.origin.root)
             )
             host.attachments[address] = guest
         return use

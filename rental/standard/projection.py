@@ -72,13 +72,18 @@ class Planner:
         self._root, self._bundles, self._mapping = root, bundles, mapping
         self._lexical, self._fillers = lexical, fillers
         self.plans: dict[Address, Plan] = {}
+        self.silent: set[tuple[str, str]] = set()
+        """The mapping's silent heads that the plans use."""
         self._close(())
 
     def plan(self, piece: Piece) -> Piece:
         """The piece as the schemata build it. `plans` gains it and those below, by their tops."""
         plan = Plan(piece.bottom, piece.start, piece.start)
         if piece.start is not None:
-            plan.projection, plan.own = self._place(piece.start)[0], self._bundles[piece.start].bottom
+            plan.projection, plan.own = (
+                self._place(piece.start)[0],
+                self._bundles[piece.start].bottom,
+            )
         for mother, steps in groupby(piece.steps, key=lambda step: step.mother):
             taken = [s._replace(piece=s.piece and self.plan(s.piece)) for s in steps if s.leaf]
             if role := self._foot_role(mother, taken):
@@ -139,21 +144,23 @@ class Planner:
         plan.selections[-1] = plan.selections[-1]._replace(degree=root["DEGREE"])
 
     def _project(self, plan: Plan, mother: Address, steps: list[Step]) -> Plan:
-        daughter, (projection, level) = plan.node, self._place(mother)
+        daughter, projection = plan.node, self._place(mother)[0]
         if daughter is not None:
             obstacle = self._extend(plan, daughter, mother, steps)
             if obstacle is None:
                 return plan
             below, above = self._root.at(daughter), self._root.at(mother)
+            pair = above.label[0], below.label[0]
             if daughter == plan.start and below.label[0] in self._mapping.weak:
                 self._close(daughter)
                 plan.start = None
-            elif (above.label[0], below.label[0]) in self._mapping.silent or self._gap(mother):
+            elif pair in self._mapping.silent or self._gap(mother):
+                self.silent.update(() if self._gap(mother) else [pair])
                 self.plans[daughter] = plan
                 steps = [Step(mother, not steps, daughter, "right", plan.piece(daughter)), *steps]
                 plan = Plan(daughter, None)
             else:
-                raise Unconvertible(obstacle)
+                raise Unconvertible(f"{obstacle}, and the mapping lacks: silent {' '.join(pair)}")
         plan.projection, plan.own = projection, self._bundles[mother].bottom
         self._take(plan, steps or self._unary(mother, False), "COMPS")
         return plan
@@ -169,7 +176,7 @@ class Planner:
         role = self._role(projection, start, end, steps)
         if role is None:
             return f"no schema builds {above} from {below}, at the same bar level"
-        top, bottom = self._bundles[daughter].top, self._bundles[mother].bottom
+        bottom = self._bundles[mother].bottom
         is_silent = not steps and (start != WORD or end == WORD)
         if start == WORD and (daughter == plan.start or not (steps or is_silent)):
             self._close(daughter)
@@ -182,6 +189,10 @@ class Planner:
         elif clash := self._pass_up(daughter, bottom, _passed_on(role)):
             return f"{above} differs from its head {below} in {clash}"
         steps = steps or self._unary(mother, is_silent)
+        if (start, end) == (WORD, CLAUSE) and steps[-1].direction == "left":
+            # In a flat clause the first daughter is the subject.
+            self._take(plan, steps[:-1], role, governor)
+            steps, role, governor = steps[-1:], "SUBJ", None if steps[:-1] else governor
         self._take(plan, steps, role, governor, bottom["MARKING"] if role == "SLASH" else None)
         return None
 

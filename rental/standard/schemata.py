@@ -57,7 +57,8 @@ TYPES = {
 
 GAP_TEMPLATE = "~gap"
 GAP_SIGN = parse_structure(
-    f"sign [SYNSEM [COMPS <>, SUBJ <>, SLASH <>, MOD <>, SPEC <>, XP [LEX -, PHRASAL -], MAX {GAP}]]"
+    "sign [SYNSEM [COMPS <>, SUBJ <>, SLASH <>, MOD <>, SPEC <>,"
+    f" XP [LEX -, PHRASAL -], MAX {GAP}]]"
 )
 
 
@@ -69,7 +70,7 @@ class Schema(NamedTuple):
     selector: int
 
 
-_NAMES: dict[Role, tuple[str, str]] = {
+_SCHEMATA: dict[Role, tuple[str, str]] = {
     "SUBJ": ("head-subject", "A head that has all its complements takes its subject"),
     "COMPS": ("head-complement", "A head takes its next complement"),
     "MOD": ("head-adjunct", "A head keeps all its features, and takes an adjunct"),
@@ -80,7 +81,7 @@ _NAMES: dict[Role, tuple[str, str]] = {
 
 def _rule(role: Role, side: str) -> tuple[Schema, Rule]:
     """`side` is that of the daughter that is not the head."""
-    name, description = _NAMES[role]
+    name, description = _SCHEMATA[role]
     lists = {each: f"#{number}" for number, each in enumerate(ROLES, 11)}
     features = {"HEAD": "#1", "MARKING": "#2", "INDEX": "#3", "DEGREE": "#20"}
     head = {**features, **lists, "MAX": "#4"}
@@ -111,6 +112,7 @@ def _avm(features: dict[str, str]) -> str:
     return f"[{', '.join(f'{name} {value}' for name, value in features.items())}]"
 
 
-_BUILT = [_rule(role, side) for role in _NAMES for side in ("left", "right")]
+_BUILT = [_rule(role, side) for role in _SCHEMATA for side in ("left", "right")]
+NAMES = {role: name for role, (name, _) in _SCHEMATA.items()}
 SCHEMATA = {schema.name: schema for schema, _ in _BUILT}
 RULES = {schema.name: rule for schema, rule in _BUILT}

@@ -6,11 +6,13 @@ from typing import NamedTuple
 from rental.convert.division import Piece, is_pruned
 from rental.convert.signs import Part, node_feature, slot_feature
 from rental.convert.trees import Entry, Exposure, head_name
+from rental.errors import GrammarSyntaxError
 from rental.features.equations import Path
 from rental.features.values import Value, unify
 from rental.ltag.solving import Sides, TreeFeatures, solve
 from rental.ltag.trees import Address, NodeKind, Tree
 from rental.standard.bundles import BUNDLES, Bundles, NodeBundles, sort_nodes, spelled
+from rental.standard.context import Context
 from rental.standard.entries import Signs
 from rental.standard.heads import divide_by_heads
 from rental.standard.identifiers import head_of, is_silent, named_entries
@@ -20,14 +22,6 @@ from rental.standard.schemata import SYNSEM
 
 OWN_WORD = slot_feature("")
 """The feature of NODES for the anchor that a word fills."""
-
-
-class Context(NamedTuple):
-    """`features` are all that nodes have, and `lexical` those that the lexicon's equations name."""
-
-    mapping: Mapping
-    features: frozenset[str]
-    lexical: frozenset[str]
 
 
 class Division(NamedTuple):
@@ -42,7 +36,10 @@ def solved(tree: Tree, mentions: Iterable[Path] = ()) -> TreeFeatures:
 
     It also has the paths that the lexicon `mentions`, since a word may change a value there.
     """
-    features, problems = solve(tree)
+    try:
+        features, problems = solve(tree)
+    except GrammarSyntaxError as error:
+        raise Unconvertible(f"the tree has an error: {error.cause}") from None
     if features is None:
         errors = (problem for problem in problems if problem.severity == "error")
         raise Unconvertible(f"the tree has an error: {next(errors).message}")
@@ -64,6 +61,26 @@ def translate_tree(
     empty: frozenset[str] = frozenset(),
 ) -> Division:
     """The head is none of the anchors in `empty`. Raises `Unconvertible`."""
+    whole, planner, bundles, named = _planned(tree, mentions, context, empty)
+    signs = Signs(tree.root, whole, planner.plans, bundles, context.mapping)
+    _expose(tree, whole, signs, named, bundles, exposure)
+    name = head_name(tree.name)
+    if empty:
+        name = f"~{slot_feature(tree.root.at(head_of(whole).bottom).name)} {tree.name}"
+    return Division(whole, named_entries(name, tree.root, whole, signs, bundles))
+
+
+def silent_heads(
+    tree: Tree, mentions: Iterable[Path], context: Context, empty: frozenset[str]
+) -> set[tuple[str, str]]:
+    """The `silent` lines of the mapping that a tree needs. Raises `Unconvertible`."""
+    return _planned(tree, mentions, context, empty)[1].silent
+
+
+def _planned(
+    tree: Tree, mentions: Iterable[Path], context: Context, empty: frozenset[str]
+) -> tuple[Piece, Planner, dict[Address, NodeBundles], dict[str, NodeBundles]]:
+    """With the bundles of the nodes by address, and by their features of NODES."""
     mapping, features = context.mapping, solved(tree, mentions)
     fillers = _fillers(tree, features, mapping)
     variables = {n: s for n, s in features.named.items() if n and s not in features.at.values()}
@@ -76,21 +93,18 @@ def translate_tree(
     }
     planner = Planner(tree.root, bundles, mapping, lexical, fillers)
     whole = planner.plan(divide_by_heads(tree.root, mapping, empty))
-    signs = Signs(tree.root, whole, planner.plans, bundles, mapping)
     by_sides: dict[Sides, NodeBundles] = dict(zip(sides, sorted_nodes, strict=True))
     named = {node_feature(name): by_sides[each] for name, each in features.named.items() if name}
-    _expose(tree, whole, signs, named, bundles, exposure)
-    name = head_name(tree.name)
-    if empty:
-        name = f"~{slot_feature(tree.root.at(head_of(whole).bottom).name)} {tree.name}"
-    return Division(whole, named_entries(name, tree.root, whole, signs, bundles))
+    return whole, planner, bundles, named
 
 
 def _fillers(tree: Tree, features: TreeFeatures, mapping: Mapping) -> set[Address]:
     """Slash features are left out of signs, for the SLASH list does their work."""
     traces: dict[Address, set[Value]] = {}
     for address, node in tree.root.walk():
-        for name, value in (arc for side in features.at[address] for arc in side.find().arcs.items()):
+        for name, value in (
+            arc for side in features.at[address] for arc in side.find().arcs.items()
+        ):
             if mapping.group(name) == "SLASH":
                 if value.find().atoms or value.find().arcs:
                     raise Unconvertible(f"{node.name} gives a value to the slash feature {name}")

@@ -13,7 +13,6 @@ from rental.standard.expansion import Expansion, Graph
 from rental.standard.heads import stages
 from rental.standard.mapping import WORD, Mapping
 
-
 _Spot = tuple[int | None, tuple[str, ...]]
 """A node of a sign, and the path below it of which the sign says nothing."""
 
@@ -39,11 +38,16 @@ class ValueCheck:
                 top, bottom = self._sides[address]
                 # The top of a cut-off node is for the entry that selects it to state.
                 for side in [bottom] if address == piece.top and address else [bottom, top]:
-                    yield from self._side(address, side, synsem, self._replaced(piece, expansion, address))
+                    yield from self._side(
+                        address, side, synsem, self._replaced(piece, expansion, address)
+                    )
 
     def _replaced(self, piece: Piece, expansion: Expansion, address: Address) -> set[str]:
         """A word's entry has the values of the nodes above it, in place of the word's own."""
-        if address != piece.start or self._mapping.place(self._root.at(address).label[0])[1] != WORD:
+        if (
+            address != piece.start
+            or self._mapping.place(self._root.at(address).label[0])[1] != WORD
+        ):
             return set()
         above = (self._sides[address[:depth]].bottom.find() for depth in range(len(address)))
         replaced = {feature for side in above for feature in side.arcs}
@@ -57,7 +61,9 @@ class ValueCheck:
     ) -> Iterator[str]:
         name = self._root.at(address).name
         for feature, value in side.find().arcs.items():
-            if (group := self._mapping.group(feature)) != "SLASH" and feature not in (skipped or ()):
+            if (group := self._mapping.group(feature)) != "SLASH" and feature not in (
+                skipped or ()
+            ):
                 spot = self._below(self._below((synsem, ()), group), spelled(feature))
                 yield from self._value(value.find(), spot, f"{feature} of {name}")
 

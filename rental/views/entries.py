@@ -20,7 +20,7 @@ from rental.views.shapes import (
     TypeView,
 )
 
-_ROLES: dict[NodeKind, EntryRole] = {
+ENTRY_ROLES: dict[NodeKind, EntryRole] = {
     NodeKind.ANCHOR: "co-anchor",
     NodeKind.WORD: "word",
     NodeKind.SUBSTITUTION: "breaking-point",
@@ -29,7 +29,7 @@ _ROLES: dict[NodeKind, EntryRole] = {
 
 def entry_view(converter: Converter, converted: ConvertedTree, entry: Entry) -> EntryView:
     bottom = converted.tree.root.at(entry.piece.bottom)
-    role = _ROLES.get(bottom.kind, "empty")
+    role = ENTRY_ROLES.get(bottom.kind, "empty")
     if entry.piece.top == () and role != "breaking-point":
         role = "head"
     return EntryView(
@@ -38,7 +38,7 @@ def entry_view(converter: Converter, converted: ConvertedTree, entry: Entry) -> 
         format_address(entry.piece.top),
         bottom.name,
         matrix(entry.sign),
-        _branchings(entry.piece),
+        branchings_of(entry.piece),
         len(_fillers(converter, converted, entry) or ()),
     )
 
@@ -60,7 +60,7 @@ def combined_entries(
         name = f"{filler.tree.name} in {converted.tree.name}"
         sign = matrix(combine(converted, entry.piece, filler))
         anchor = filler.tree.root.at(head.bottom).name
-        branchings = inner + _branchings(entry.piece)
+        branchings = inner + branchings_of(entry.piece)
         entries.append(EntryView(name, "combined", address, anchor, sign, branchings))
     return CombinedEntries(len(fillers), entries)
 
@@ -101,7 +101,7 @@ def _fillers(
     return converter.combiner.fillers(converted, entry.piece)
 
 
-def _branchings(piece: Piece) -> list[Branching]:
+def branchings_of(piece: Piece) -> list[Branching]:
     return [
         Branching(
             format_address(step.mother),

@@ -12,7 +12,11 @@ from rental.features.values import Value, reachable
 from rental.views.shapes import Avm, AvmFeature
 
 _GENERAL_TYPES = {LIST, STRING, *SIGN_TYPES} - {"+", "-", "left", "right", "none"}
-_SIGN_FEATURES = ("SYM", "LEAF", "DIR", "FOOT?", "ARG", "CAT", "NA", "TOP", "BOT", "ID", "NAME")
+_SIGN_FEATURES = (
+    *("SYM", "LEAF", "DIR", "FOOT?", "ARG", "CAT", "NA", "TOP", "BOT", "ID", "NAME"),
+    *("SYNSEM", "HEAD", "MARKING", "INDEX", "DEGREE", "SUBJ", "COMPS", "SLASH", "MOD", "SPEC"),
+    *("SIDE", "XP", "MAX", "GOV"),
+)
 
 
 class Outline:

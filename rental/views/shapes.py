@@ -10,7 +10,7 @@ from rental.errors import Problem
 from rental.ltag.trees import NodeKind
 
 Change = Literal["added", "removed", "changed"]
-EntryRole = Literal["head", "co-anchor", "word", "empty", "breaking-point", "combined"]
+EntryRole = Literal["head", "co-anchor", "word", "empty", "breaking-point", "combined", "silent"]
 
 
 @dataclass(slots=True)
@@ -75,6 +75,9 @@ class EntryView:
 
     `address` is the top of the piece that it was made from. `anchor` names the node or word that
     carries it. A `breaking-point` entry stands for `combinations` combined entries.
+
+    A standard entry names the `schemata` that expand it, and its `branchings` run parallel to
+    what it selects on COMPS, SUBJ, SLASH, MOD and SPEC.
     """
 
     name: str
@@ -85,6 +88,19 @@ class EntryView:
     branchings: list[Branching]
     combinations: int = 0
     change: Change | None = None
+    schemata: list[str] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class LeftOut:
+    """A tree that has no standard entry, as it fails the paper's `condition` 1 or 2."""
+
+    tree: str
+    condition: int
+    reason: str
+
+    def __str__(self) -> str:
+        return f"{self.tree} fails condition {self.condition}: {self.reason}"
 
 
 @dataclass(slots=True)
@@ -97,6 +113,7 @@ class TreeView:
     root: DrawnNode
     entries: list[EntryView]
     problems: list[Problem]
+    left_out: LeftOut | None = None
 
 
 @dataclass(slots=True)
