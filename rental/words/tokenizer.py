@@ -6,9 +6,11 @@ from collections.abc import Container
 
 from rental.limits import check_sentence
 
-_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
+_INVISIBLE = re.compile("[\u00ad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
 _APOSTROPHES = str.maketrans("’ʼ‐‑", "''--")
-_BREAK = re.compile(r"((?<!\d)[,;:]|[,;:](?!\d)|[?!()\[\]{}\"“”«»—…，。、]|--+|\.{3,})")
+_BREAK = re.compile(
+    r"((?<!\d)[,;:]|[,;:](?!\d)|[?!()\[\]{}\"“”«»—…，。、\u060c\u061b\u061f]|--+|\.{3,})"
+)
 _MARK = re.compile(r"``|''|--+|\.{3,}|.")
 _INITIALS = re.compile(r"(?:[^\W\d]\.){2,}")
 _SHORTENED = re.compile(r"(?:[A-HJ-Z]|[B-DF-HJ-NP-TV-XZ][b-df-hj-np-tv-xz]{1,3}|Prof)\.")

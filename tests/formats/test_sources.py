@@ -1,4 +1,5 @@
 import os
+import unicodedata
 
 import pytest
 
@@ -102,3 +103,28 @@ def test_progress_counts_up_to_its_total(as_native, small, tmp_path):
     write_folder(tmp_path, native.files(small) if as_native else FILES)
     formats.load(tmp_path, progress=lambda *call: calls.append(call))
     assert calls == [("Reading", done, 6) for done in range(7)]
+
+
+SAVINGS = {
+    "a byte order mark": lambda text: text.encode("utf-8-sig"),
+    "UTF-16 on Windows": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
+    "NFD on a Mac": lambda text: unicodedata.normalize("NFD", text).replace("\n", "\r").encode(),
+    "blank lines around": lambda text: f"\n \n{text}\n\t\n".encode(),
+    "a code page": lambda text: text.encode("gb18030"),
+}
+
+
+@pytest.mark.parametrize("save", SAVINGS.values(), ids=SAVINGS)
+def test_files_read_the_same_however_they_were_saved(save, small, tmp_path):
+    own = {name: content.decode() for name, content in native.files(small).items()}
+    for name, files in (("xtag", FILES), ("native", own)):
+        write_folder(tmp_path / name, {path: save(text) for path, text in files.items()})
+        assert formats.load(tmp_path / name, encoding="gb18030") == small
+
+
+@pytest.mark.parametrize("name", ["lexicon.txt", "families/lex.family", "syntax/syntax.flat"])
+def test_a_file_that_notepad_renamed_is_not_passed_over(name, small, load_bytes):
+    files = dict(FILES) if name in FILES else native.files(small)
+    files[f"{name}.txt"] = files.pop(name)
+    with pytest.raises(RentalError, match=f"{name}.txt"):
+        load_bytes(zipped(files))

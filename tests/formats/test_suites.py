@@ -202,3 +202,25 @@ def test_a_text_file_may_come_in_an_archive(load):
     assert [item.text for item in load("s.zip", zipped(files))] == ["Kim sleeps."]
     with pytest.raises(RentalError, match="holds several suites"):
         load("s.zip", zipped(files | {"s/t.csv": "Kim"}))
+
+
+@pytest.mark.parametrize("mark", ["\u200f", "\u202b", "\u2067 "])
+def test_a_mark_of_direction_hides_no_star_and_no_comment(mark, load):
+    for name in ("s.txt", "s.csv"):
+        assert [item[:2] for item in load(name, f"{mark}*نام علي\n")] == [("نام علي", True)]
+    assert suites.loads(f"{mark}# نام\n{mark}\n") == []
+
+
+@pytest.mark.parametrize(
+    ("heading", "starred", "told"),
+    [
+        ("Parses", [False, True], "a sentence is starred where Parses is 0"),
+        ("Urteil", [False, False], "no column is headed grammatical, .* comments: Urteil"),
+    ],
+)
+def test_a_table_without_judgments_says_how_it_was_judged(heading, starred, told, tmp_path):
+    table, notes = f"{heading}\tsentence\n2\tKim sleeps.\n0\tKim sleep.\n", []
+    items = suites.load(write_folder(tmp_path, {"s.tsv": table}) / "s.tsv", note=notes.append)
+    assert [item.starred for item in items] == starred
+    assert items[0].comment == f"{heading}: 2"
+    assert re.search(told, "".join(notes))

@@ -17,6 +17,7 @@ KNOWN = {*FORMS.split(), "New York", "ad hoc"}
         ("", ""),
         ("The dog, Kim!", "the dog , Kim !"),
         ("  the\tdog\xa0is\u200b ", "the dog is"),
+        ("\u202bنام،علي؟\u202c", "نام ، علي ؟"),
         ("Bill is Bill", "Bill is Bill"),
         ("Kim is The dog", "Kim is The dog"),
         ("US dogs", "US dogs"),

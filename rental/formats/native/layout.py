@@ -51,6 +51,7 @@ def read(source: Source, main: str, progress: Progress, places: Places | None = 
     folder = posixpath.dirname(main)
     manifest = read_manifest(main, source.text(main))
     places["start", "equations"] = (main, manifest.start_line)
+    _refuse_doubled_suffixes(source, folder)
     listed = listed_families(source, folder, manifest)
     for written, line in manifest.family_files.items():
         if written not in listed:
@@ -93,6 +94,15 @@ def _refuse_nested_families(source: Source, folder: str) -> None:
                 raise GrammarSyntaxError(
                     f"a family's file belongs directly in {FAMILIES}/", file=name
                 )
+
+
+def _refuse_doubled_suffixes(source: Source, folder: str) -> None:
+    """Notepad adds .txt to a name, and Windows hides it."""
+    for name in source.listing(folder)[0] + _families_listing(source, folder)[0]:
+        meant, suffix = posixpath.splitext(name)
+        is_ours = posixpath.basename(meant).lower() in TABLES or meant.endswith(FAMILY_SUFFIX)
+        if is_ours and suffix.lower() == ".txt" and not source.locate(meant):
+            raise GrammarSyntaxError(f"rename this file to {posixpath.basename(meant)}", file=name)
 
 
 def present_families(source: Source, folder: str) -> list[str]:

@@ -1,5 +1,6 @@
 """Suites as plain text: a sentence a line, with `*` before an ungrammatical one."""
 
+import re
 from collections.abc import Iterable
 from itertools import islice
 from typing import NamedTuple
@@ -15,6 +16,8 @@ from rental.limits import (
 )
 
 _STARS = "*∗＊"
+# Word processors put these before a line that runs from right to left, and so before its star.
+_UNSEEN = re.compile(r"^[\s\u061c\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069]+")
 
 
 class Item(NamedTuple):
@@ -30,7 +33,7 @@ class Item(NamedTuple):
 
 def loads(text: str) -> list[Item]:
     """Blank lines are skipped, and so are comments: lines that start with `#` or `;`."""
-    lines = enumerate(map(str.strip, normalize(text).split("\n")), 1)
+    lines = enumerate(map(_trimmed, normalize(text).split("\n")), 1)
     return listed(item_of(line, number) for number, line in lines if line and line[0] not in "#;")
 
 
@@ -49,9 +52,13 @@ def check_size(data: bytes, name: str) -> bytes:
 
 def item_of(written: str, line: int) -> Item:
     """A sentence as it is written, with or without a star."""
-    written = written.strip().replace("\n", " ")
+    written = _trimmed(written).replace("\n", " ")
     sentence = written.lstrip(_STARS).strip()
     if not sentence:
         raise GrammarSyntaxError("expected a sentence" + " after *" * bool(written), line=line)
     check_sentence(sentence, line)
     return Item(sentence, written[0] in _STARS, line)
+
+
+def _trimmed(line: str) -> str:
+    return _UNSEEN.sub("", line).rstrip()

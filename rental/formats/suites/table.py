@@ -23,6 +23,7 @@ _HEADINGS = {
     "comment": "comment comments icomment note notes",
 }
 _ROLES = {name: role for role, names in _HEADINGS.items() for name in names.split()}
+_COUNTS = ("parses", "readings", "derivations")
 _YES = ("1", "1.0", "yes", "y", "true", "x")
 _NO = ("0", "0.0", "no", "n", "false")
 _GOOD = ("ok", "good", "grammatical", "✓")
@@ -45,7 +46,7 @@ def read(text: str, *, is_named_so: bool, note: Note = no_note) -> list[Item] | 
             if (title := above.strip(f'{_SEPARATORS}" ')) not in ("", "sep="):
                 note(f"line {number} stands above the header and is left out: {title[:80]}")
         rows = (row for row in _rows(text, separator, strict=True) if row[0] > line)
-        roles = [_role(heading) for heading in headings]
+        roles = _roles(headings, note)
         return listed(_item(row, headings, roles) for row in rows if _has_item(row[1], headings))
     if not is_named_so:
         return None
@@ -71,6 +72,22 @@ def _find_header(text: str, least: int) -> tuple[str, int, list[str]] | None:
                     raise GrammarSyntaxError(cause, line=line)
                 break
     return max(found, key=lambda each: each[0])[1] if found else None
+
+
+def _roles(headings: list[str], note: Note) -> list[str | None]:
+    """With no column of judgments, one of expected counts serves."""
+    roles = [_role(heading) for heading in headings]
+    others = [name for name, role in zip(headings, roles, strict=True) if name and not role]
+    if others and not _IS_STARRED.keys() & roles:
+        if counts := [name for name in others if name.casefold() in _COUNTS]:
+            roles[headings.index(counts[0])] = "count"
+            note(f"a sentence is starred where {counts[0]} is 0; other counts are only comments")
+        else:
+            note(
+                "no column is headed grammatical, so only a * marks a sentence that is not;"
+                f" these columns are kept as comments: {', '.join(others)[:200]}"
+            )
+    return roles
 
 
 def _role(heading: str) -> str | None:
@@ -116,9 +133,12 @@ def _item(row: _Row, headings: list[str], roles: list[str | None]) -> Item:
                 cause = f"{heading} is {cell!r}; write yes or no, 1 or 0, ok or *"
                 raise GrammarSyntaxError(cause, line=line)
             said.add(_IS_STARRED[role][cell.casefold()])
+        elif role == "count" and not item.starred:
+            said.add(cell in ("0", "0.0"))
     if len(said) > 1:
         raise GrammarSyntaxError("the sentence is marked both grammatical and not", line=line)
-    others = [f"{name}: {cell}".removeprefix(": ") for name, role, cell in filled if not role]
+    kept = ((name, cell) for name, role, cell in filled if role in (None, "count"))
+    others = [f"{name}: {cell}".removeprefix(": ") for name, cell in kept]
     phenomena = (name.strip() for name in re.split(r"[;,|\n]", known.get("phenomena", "")))
     return item._replace(
         starred=True in said,

@@ -101,6 +101,8 @@ class Index:
     def _why_missing(self, path: str) -> str:
         if posixpath.normpath(posixpath.join(self.folder, path)).startswith("../"):
             return f"the listed file {path} lies outside the grammar's folder"
+        if found := self._locate(f"{path}.txt"):
+            return f"the listed file {path} is missing; is it {found}?"
         return f"the listed file {path} is missing"
 
     def _one_a_line(self, written: Form) -> str:
