@@ -6,8 +6,7 @@ from typing import Annotated
 
 import typer
 
-from rental import samples
-from rental.cli.common import Childless, Encoding, GrammarPath, progress_bar, warn
+from rental.cli.common import Childless, Encoding, GrammarPath, progress_bar, source_path, warn
 from rental.errors import RentalError
 from rental_server.local.folder import DEFAULT_PORT
 from rental_server.operations import site
@@ -51,6 +50,9 @@ def import_grammar(
     ] = None,
     encoding: Encoding = None,
     childless: Childless = None,
+    selection: Annotated[
+        str, typer.Option(help="A TDL grammar's selection features, such as SPR,COMPS.")
+    ] = "",
     data_dir: DataDir = None,
 ) -> None:
     """Store a grammar in the workbench, and print its address."""
@@ -58,8 +60,8 @@ def import_grammar(
         raise RentalError("give one of --name and --into")
     from rental_server.grammars.work.reading import Choices, read_path
 
-    path = samples.GRAMMAR if str(grammar) == "sample" and not grammar.exists() else grammar
-    choices = Choices(encoding, childless)
+    path = source_path(grammar)
+    choices = Choices(encoding, childless, selection.replace(",", " ").split())
     with progress_bar() as progress:
         reading = read_path(path, grammar.resolve().name, choices, progress)
     for note in reading.notes:

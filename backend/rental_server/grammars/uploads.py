@@ -57,7 +57,7 @@ class GrammarUpload(Upload):
             raise invalid("paths", "give a path for each file")
         if repeated := [path for path in paths if paths.count(path) > 1]:
             raise invalid("file", f"two of the files are named {repeated[0]}")
-        selection = [name.strip() for name in self.selection.split(",") if name.strip()]
+        selection = self.selection.replace(",", " ").split()
         choices = {"encoding": self.encoding, "childless": self.childless, "selection": selection}
         if len(files) == 1:
             return {"file_name": self.file.name, "choices": choices}, self.content()

@@ -50,6 +50,9 @@ export function pathsOf({ grammar, ref }: At) {
   };
 }
 
+/** Where a grammar opens. */
+export const homeOf = (grammar: number) => pathsOf({ grammar, ref: "work" }).page("trees");
+
 /** The URLs of the open grammar's views. */
 export function usePaths() {
   const at = useAt();

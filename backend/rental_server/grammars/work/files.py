@@ -2,13 +2,11 @@
 
 import re
 import tempfile
-import uuid
 from dataclasses import replace
 from pathlib import Path
 
 from django.db import transaction
 
-from rental import formats
 from rental.errors import RentalError
 from rental_server.api.errors import as_refusal
 from rental_server.grammars.archives import as_download, file_stem
@@ -17,7 +15,17 @@ from rental_server.grammars.services import grammars
 from rental_server.grammars.work import importing
 from rental_server.grammars.work.loading import load
 from rental_server.grammars.work.reading import Choices, Reading, read_path
+from rental_server.grammars.work.writing import written
 from rental_server.jobs.running import Attempt
+
+_FITS_ANY_DISK = re.compile(r"\w[\w .,+()-]{0,59}")
+_SUFFIX = re.compile(r"(\.[A-Za-z0-9]{1,8})?$")
+_FIELDS = {
+    "--childless empty": "the choice “empty leaves”",
+    "--childless substitution": "the choice “substitution nodes”",
+    "(--encoding)": "(under Encoding)",
+}
+_OPTION = re.compile("|".join(map(re.escape, _FIELDS)))
 
 
 def import_upload(attempt: Attempt) -> None:
@@ -40,13 +48,10 @@ def import_into(attempt: Attempt) -> None:
 
 
 def export(attempt: Attempt) -> None:
-    loaded, stem = load(attempt), file_stem(attempt.arguments["name"])
     name = attempt.arguments.get("format", "native")
-    attempt.progress("Writing", 0, 0)
-    writer = formats.writer(name)
-    files, losses = writer.files(loaded.model), writer.losses(loaded.model)
-    stem = stem if name == "native" else f"{stem}-{name}"
-    attempt.finish({"notes": losses}, file=as_download(stem, files, attempt.progress))
+    files, notes = written(attempt, name)
+    stem = file_stem(attempt.arguments["name"]) + ("" if name == "native" else f"-{name}")
+    attempt.finish({"notes": notes}, file=as_download(stem, files, attempt.progress))
 
 
 def convert(attempt: Attempt) -> None:
@@ -57,22 +62,24 @@ def convert(attempt: Attempt) -> None:
 
 
 def _read_upload(attempt: Attempt) -> Reading:
-    source, choices = (
-        attempt.arguments["file_name"],
-        Choices(**attempt.arguments.get("choices", {})),
-    )
-    suffix = re.search(r"(\.[A-Za-z0-9]{1,8})?$", source)
+    source = attempt.arguments["file_name"]
+    choices = Choices(**attempt.arguments.get("choices", {}))
     attempt.progress("Reading", 0, 0)
-    with tempfile.TemporaryDirectory(prefix="rental-") as folder:
-        path = Path(folder, uuid.uuid4().hex + (suffix[0] if suffix else ""))
-        path.write_bytes(attempt.upload())
+    # A reader may go by a file's name, and title the grammar after it or its folder.
+    name = source if _FITS_ANY_DISK.fullmatch(source) else f"upload{_SUFFIX.findall(source)[0]}"
+    with tempfile.TemporaryDirectory(prefix="rental-") as scratch:
+        folder = Path(scratch, name.partition(".")[0])
+        folder.mkdir()
+        (folder / name).write_bytes(attempt.upload())
 
         def shown(text: str) -> str:
-            """The user knows the file by the name that it came with."""
-            return text.replace(str(path), source).replace(path.name, source)
+            """The user knows the file by the name that it came with, and options as fields."""
+            text = text.replace(f"{folder}/", "").replace(str(folder), name)
+            text = text.replace(name, source) if name != source else text
+            return _OPTION.sub(lambda option: _FIELDS[option[0]], text)
 
         try:
-            reading = read_path(path, source, choices, attempt.progress)
+            reading = read_path(folder / name, source, choices, attempt.progress)
         except RentalError as error:
             refusal = as_refusal(error)
             refusal.error.message = shown(refusal.error.message)

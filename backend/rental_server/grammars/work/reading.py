@@ -1,10 +1,11 @@
 """Reading a grammar to import, from an upload or from the command line."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from rental import formats
+from rental.errors import NoGrammarError
 from rental.ltag.grammar import Grammar
 from rental.progress import Progress
 
@@ -29,12 +30,34 @@ class Reading:
 
 
 def read_path(path: Path, source: str, choices: Choices, progress: Progress) -> Reading:
+    """TDL is tried last, as an export in it may lie beside the grammar that it was made from."""
     notes: list[str] = []
-    model = formats.load(
-        path,
-        progress=progress,
-        encoding=choices.encoding,
-        childless=choices.childless,
-        note=notes.append,
+    try:
+        model = formats.load(
+            path,
+            progress=progress,
+            encoding=choices.encoding,
+            childless=choices.childless,
+            note=notes.append,
+        )
+    except NoGrammarError as error:
+        return _compiled(path, source, choices, progress, error)
+    if choices.selection:
+        notes.append("the selection features had no effect: they are for a grammar in TDL")
+    return Reading(model, source, replace(choices, selection=()), notes)
+
+
+def _compiled(
+    path: Path, source: str, choices: Choices, progress: Progress, failure: NoGrammarError
+) -> Reading:
+    from rental.compile import compile_tdl, is_tdl
+
+    if not is_tdl(path):
+        raise NoGrammarError(f"{failure}, or an HPSG in TDL") from None
+    compiled = compile_tdl(
+        path, selection=choices.selection, encoding=choices.encoding, progress=progress
     )
-    return Reading(model, source, choices, notes)
+    report = compiled.report
+    verdict = "in part approximated" if report.approximations else "with nothing approximated"
+    notes = [f"an HPSG in TDL was compiled to trees, {verdict}", *report.notes()]
+    return Reading(compiled.grammar, source, replace(choices, childless=None), notes)

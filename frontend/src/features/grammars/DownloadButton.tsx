@@ -8,24 +8,31 @@ import { IconButton } from "@/ui/IconButton";
 import { notify } from "@/ui/notify";
 import { DownloadProgress } from "./DownloadProgress";
 import { type Export, ExportDialog } from "./ExportDialog";
-import { useDownload } from "./useDownload";
+import { notesOf, useDownload } from "./useDownload";
 
-/** Has a worker write the open grammar as a zip, in our format or in another, and saves it. */
+/** Has a worker write the open grammar in our format or in another, and saves it. */
 export function DownloadButton() {
   const path = useAt();
   const unsaved = useUnsavedTrees().size;
   const [choosing, setChoosing] = useState(false);
   const { start, ...download } = useDownload(
-    (body: Export) => unwrap(api.POST(`${AT}/exports/`, { params: { path }, body })),
+    ({ format, ...words }: Export) =>
+      format === "converted"
+        ? unwrap(api.POST(`${AT}/conversions/`, { params: { path } }))
+        : unwrap(api.POST(`${AT}/exports/`, { params: { path }, body: { format, ...words } })),
     (job) => {
       if (unsaved > 0) {
         notify(`The download lacks your unsaved work on ${counted(unsaved, "tree")}.`);
-      } else if (job.notes.length === 0) notify(`Saved ${job.file}, with nothing left out.`);
+      } else if (notesOf(job).length === 0) notify(`Saved ${job.file}, with nothing left out.`);
     },
   );
   return (
     <>
-      <IconButton icon={Download} label="Download the grammar" onClick={() => start({})} />
+      <IconButton
+        icon={Download}
+        label="Download the grammar"
+        onClick={() => start({ format: "native" })}
+      />
       <IconButton
         icon={FileOutput}
         label="Export to another format"

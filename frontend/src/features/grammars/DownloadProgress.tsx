@@ -3,7 +3,7 @@ import { jobFileUrl } from "@/api/jobs";
 import { JobProgress } from "@/ui/JobProgress";
 import { Notes } from "@/ui/Notes";
 import { InlineError, Loading } from "@/ui/states";
-import type { Download } from "./useDownload";
+import { type Download, notesOf } from "./useDownload";
 
 /** A download under way, and then what its format could not hold. */
 export function DownloadProgress({ title, download }: { title: string; download: Download }) {
@@ -22,7 +22,7 @@ export function DownloadProgress({ title, download }: { title: string; download:
             .
           </span>
         )}
-        <Notes title="What the format could not hold" notes={job?.notes ?? []} />
+        <Notes title="What the format could not hold" notes={job ? notesOf(job) : []} />
       </Stack>
     </Modal>
   );

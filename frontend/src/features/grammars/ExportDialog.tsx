@@ -4,13 +4,14 @@ import type { Schemas } from "@/api/types";
 import { useSuites } from "@/features/suites/api";
 import { FormDialog } from "@/ui/FormDialog";
 
-export type Export = Schemas["ExportInput"];
-type Format = NonNullable<Export["format"]>;
+type Format = NonNullable<Schemas["ExportInput"]["format"]> | "converted";
+export type Export = Omit<Schemas["ExportInput"], "format"> & { format: Format };
 
 const FORMATS: Record<Format, [label: string, description: string]> = {
   native: ["RenTAL's text format", "Holds everything. For git, and for the command line."],
   xmg: ["XMG XML", "Grammar, lemma and morph files, for TuLiPA."],
   xtag: ["The XTAG layout", "A .gram file with its trees, lexicon and morphology."],
+  converted: ["HPSG as JSON", "With exactly the same derivations. For rental parse."],
   tdl: ["HPSG in TDL", "With exactly the same derivations. For ACE, PET and the LKB."],
   standard: ["Standard HPSG", "With valence lists and the textbook's schemata."],
 };

@@ -7,6 +7,7 @@ import { Link, useNavigate } from "react-router";
 import { allPages, api, unwrap } from "@/api/client";
 import type { Schemas } from "@/api/types";
 import { TopBar } from "@/app/TopBar";
+import { homeOf } from "@/app/workspace";
 import { Inbox } from "@/features/reviews/Inbox";
 import { FormDialog } from "@/ui/FormDialog";
 import { when } from "@/ui/format";
@@ -69,7 +70,7 @@ function GrammarItem({ grammar }: { grammar: Schemas["Grammar"] }) {
   const refresh = () => client.invalidateQueries();
   return (
     <li>
-      <Link className="grammar-name ellipsis" to={`/g/${grammar.id}/work/trees`}>
+      <Link className="grammar-name ellipsis" to={homeOf(grammar.id)}>
         {grammar.name}
       </Link>
       {grammar.archived && <span className="chip">archived</span>}
@@ -129,7 +130,7 @@ function NewGrammar({ onClose }: { onClose: () => void }) {
   async function create() {
     const body = { name: name.trim(), start };
     const { id } = await unwrap(api.POST("/api/v1/grammars/", { body }));
-    await navigate(`/g/${id}/work/trees`);
+    await navigate(homeOf(id));
   }
   return (
     <FormDialog

@@ -4,7 +4,8 @@ import { FileArchive } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
 import { useNavigate } from "react-router";
 import { isActive, useJob } from "@/api/jobs";
-import { useUrlState } from "@/app/workspace";
+import type { Job } from "@/api/types";
+import { homeOf, pathsOf, useUrlState } from "@/app/workspace";
 import { counted } from "@/ui/format";
 import { JobProgress, ProgressBar } from "@/ui/JobProgress";
 import { Notes } from "@/ui/Notes";
@@ -41,8 +42,7 @@ export function ImportCard({ into }: { into?: number }) {
   const last = sending.variables;
   const busy = sending.isPending || isActive(job);
   const done = job?.state === "done";
-  const view = into ? job?.draft && `d${job.draft}/changes` : "work/trees";
-  const imported = done && view ? `/g/${job.grammar}/${view}` : null;
+  const imported = done ? pathTo(job, into) : null;
   const hasNotes = Boolean(job?.notes.length);
 
   useEffect(() => {
@@ -115,7 +115,7 @@ export function ImportCard({ into }: { into?: number }) {
           />
         )}
         {job && <JobProgress job={job} />}
-        {done && !view && (
+        {done && !imported && (
           <div className="notice" role="status">
             It does not differ from the newest revision.
           </div>
@@ -140,6 +140,12 @@ export function ImportCard({ into }: { into?: number }) {
       </Stack>
     </section>
   );
+}
+
+/** Null if an import `into` a grammar found no difference. */
+function pathTo({ grammar, draft }: Job, into?: number) {
+  if (into) return draft ? pathsOf({ grammar: into, ref: `d${draft}` }).page("changes") : null;
+  return grammar ? homeOf(grammar) : null;
 }
 
 const nameOf = (files: Picked[]) =>

@@ -5,17 +5,27 @@ import type { Picked } from "./picking";
 /** The most that Django takes in one request. */
 const MOST_FILES = 100;
 
+async function asOneZip(files: Picked[]): Promise<Picked> {
+  const { zipSync } = await import("fflate");
+  const read = files.map(async ({ path, file }) => [
+    path,
+    new Uint8Array(await file.arrayBuffer()),
+  ]);
+  const zip = zipSync(Object.fromEntries(await Promise.all(read)), { level: 0 });
+  const path = `${files[0]?.path.split("/")[0]}.zip`;
+  return { path, file: new File([zip], path) };
+}
+
 /** Sends files, and gives their import job, or null if cancelled. `fetch` has no progress. */
-export function upload(
+export async function upload(
   url: string,
-  files: Picked[],
+  picked: Picked[],
   fields: Record<string, string>,
   signal: AbortSignal,
   onProgress: (share: number) => void,
 ): Promise<Job | null> {
-  if (files.length > MOST_FILES) {
-    return Promise.reject(new Error(`These are over ${MOST_FILES} files. Pack them as a zip.`));
-  }
+  const files = picked.length > MOST_FILES ? [await asOneZip(picked)] : picked;
+  if (signal.aborted) return null;
   const form = new FormData();
   for (const [name, value] of Object.entries(fields)) form.set(name, value.trim());
   form.set("paths", files.map(({ path }) => path).join("\n"));

@@ -2,6 +2,15 @@ import { useMutation } from "@tanstack/react-query";
 import { useEffect, useRef } from "react";
 import { jobFileUrl, useJob } from "@/api/jobs";
 import type { Job } from "@/api/types";
+import { counted } from "@/ui/format";
+
+/** What the file lacks. A conversion has a report in place of notes. */
+export function notesOf({ notes, report }: Job) {
+  const errors = report?.problems.length;
+  return errors
+    ? [`what has an error yields no entry; Convert lists ${counted(errors, "error")}`]
+    : notes;
+}
 
 /** Starts a job that makes a file, and saves the file once. It ends there, unless it has notes. */
 export function useDownload<Input = void>(
@@ -20,7 +29,7 @@ export function useDownload<Input = void>(
       download: job.file,
     }).click();
     onSaved?.(job);
-    if (job.notes.length === 0) reset();
+    if (notesOf(job).length === 0) reset();
   }, [job, onSaved, reset]);
 
   return { start: mutate, reset, isOpen: !started.isIdle, job, error: started.error ?? error };

@@ -3,6 +3,7 @@ import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { useParams } from "react-router";
 import { api, unwrap } from "@/api/client";
+import { homeOf } from "@/app/workspace";
 import { Loaded } from "@/ui/states";
 import { Doorway, PlainForm } from "./Doorway";
 import { SignIn } from "./SessionGate";
@@ -25,7 +26,7 @@ export function JoinPage() {
       ? null
       : { name: field("name"), password: field("password"), email: field("email") };
     const { id } = await unwrap(api.POST("/api/v1/join/", { body: { token, account } }));
-    window.location.replace(`/g/${id}/work/trees`);
+    window.location.replace(homeOf(id));
   }
   if (signingIn && !user) return <SignIn />;
   return (
