@@ -2,6 +2,7 @@ import { Button, Loader } from "@mantine/core";
 import type { UseQueryResult } from "@tanstack/react-query";
 import { CircleAlert, type LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
+import { Isolated } from "./Isolated";
 import "./ui.css";
 
 export const messageOf = (error: unknown) => (error instanceof Error ? error.message : `${error}`);
@@ -20,7 +21,9 @@ export function Empty(props: { icon?: LucideIcon; title: string; children?: Reac
   return (
     <div className="state">
       {props.icon && <props.icon size={26} strokeWidth={1.3} />}
-      <strong>{props.title}</strong>
+      <strong>
+        <Isolated>{props.title}</Isolated>
+      </strong>
       {props.children}
     </div>
   );
@@ -58,7 +61,7 @@ export function InlineError({ error }: { error: unknown }) {
   const [first, ...quoted] = messageOf(error).split("\n");
   return (
     <div className="notice" data-tone="error" role="alert">
-      {first}
+      <Isolated>{first ?? ""}</Isolated>
       {quoted.length > 0 && <pre>{quoted.join("\n")}</pre>}
     </div>
   );

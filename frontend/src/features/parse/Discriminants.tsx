@@ -79,7 +79,11 @@ export const Discriminants = memo(function Discriminants(props: DiscriminantsPro
           </button>
         ))}
         <span className="discriminant-fact">
-          {each.chosen !== null && <i className="print">{words} </i>}
+          {each.chosen !== null && (
+            <>
+              <i className="print">{words}</i>{" "}
+            </>
+          )}
           {each.kind === "tree" ? (
             <>
               <span className="muted">takes</span> <TreeLink name={each.tree ?? ""} />

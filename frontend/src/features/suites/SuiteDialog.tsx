@@ -86,6 +86,7 @@ export function SuiteDialog({ suite, onClose }: SuiteDialogProps) {
         <FileInput
           label="Import a file"
           description="Plain text, CSV, or an [incr tsdb()] skeleton as a zip or tar"
+          placeholder="Choose a file…"
           clearable
           clearButtonProps={{ "aria-label": "Import no file" }}
           value={file}

@@ -80,7 +80,7 @@ function Field(props: { label: string; value: string; onDone: (value: string) =>
       aria-label={label}
       title={label}
       placeholder={label.toLowerCase()}
-      w={78}
+      w={`clamp(78px, ${(typed ?? value).length + 3}ch, 140px)`}
       spellCheck={false}
       value={typed ?? value}
       onChange={(event) => setTyped(event.target.value)}
