@@ -14,7 +14,7 @@ from rental.convert.trees import head_name
 from rental.errors import GrammarSyntaxError, RentalError
 from rental.formats import suites
 from rental.formats.text import decode
-from rental.limits import check_sentence
+from rental.limits import MAX_UNPACKED_BYTES, check_sentence
 from rental.ltag.derivations import Answer
 from rental.ltag.grammar import Grammar
 from rental.ltag.reference import ReferenceParser
@@ -101,6 +101,9 @@ def _name(file: Path | None) -> str:
 
 def _lines(file: Path | None, encoding: str | None) -> Iterable[str]:
     if file is not None and file != Path("-"):
+        if file.stat().st_size > MAX_UNPACKED_BYTES:
+            size = f"{MAX_UNPACKED_BYTES // 2**20} MB"
+            raise RentalError(f"{file}: is larger than {size}; give it on standard input")
         return decode(file.read_bytes(), str(file), encoding=encoding, note=warn).split("\n")
     return _typed_lines(encoding)
 

@@ -17,8 +17,9 @@ import zlib
 from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 from rental.errors import RentalError
 from rental.formats.text import check_encoding, decode
@@ -277,7 +278,18 @@ def _zip_members(data: bytes, label: str) -> _Members:
                 raise RentalError(f"{label}: the archive has a password; pack it without one")
             if not member.filename.endswith(("/", "\\")):
                 with archive.open(member) as stream:
-                    yield _zip_name(member), member.file_size, stream.read
+                    is_bounded = member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
+                    read = stream.read if is_bounded else partial(_read_by_sips, stream)
+                    yield _zip_name(member), member.file_size, read
+
+
+def _read_by_sips(stream: Any, size: int) -> bytes:
+    """zipfile unpacks all the bzip2 or LZMA that it reads, whatever size the member claims."""
+    stream.MIN_READ_SIZE = sip = 64
+    content = bytearray()
+    while len(content) <= size and (more := stream.read1(sip)):
+        content += more
+    return bytes(content)
 
 
 def _zip_name(member: zipfile.ZipInfo) -> str:

@@ -1,15 +1,17 @@
-"""Equations that can be read, but whose structure contains itself or is nested too deeply."""
+"""What can be read, but contains itself, is nested too deeply or gives too many entries."""
 
 from collections.abc import Iterator, Sequence
 
+from rental.convert.division import divide
 from rental.errors import GrammarSyntaxError, RentalError
 from rental.features.equations import Equation, Path, parse_equations
 from rental.features.values import depth
 from rental.formats.checks import Places
-from rental.limits import MAX_NESTING, TOO_NESTED
+from rental.limits import MAX_NESTING, MAX_TREE_ENTRIES, TOO_MANY_ENTRIES, TOO_NESTED
 from rental.ltag.grammar import Grammar
 from rental.ltag.solving import TreeFeatures
 from rental.ltag.templates import Constraint, Templates
+from rental.ltag.trees import NodeKind, Tree
 from rental.progress import Note
 
 _CYCLIC = "the equations make a structure contain itself"
@@ -22,8 +24,21 @@ def check_depth(equations: str) -> None:
         raise GrammarSyntaxError(TOO_NESTED, line=1, column=1)
 
 
+def has_too_many_entries(tree: Tree) -> bool:
+    """A tree with a leaf that has children is malformed, and gives none."""
+    nodes = [node for _, node in tree.root.walk()]
+    return (
+        len(nodes) > MAX_TREE_ENTRIES
+        and all(node.kind is NodeKind.INNER or not node.children for node in nodes)
+        and sum(1 for _ in divide(tree.root).walk()) > MAX_TREE_ENTRIES
+    )
+
+
 def check_grammar(grammar: Grammar, places: Places, note: Note) -> None:
-    """Refuses what nests too deeply. A cycle can be stored and mended, so it is only noted."""
+    """Refuses what passes a limit. A cycle can be stored and mended, so it is only noted."""
+    for name, tree in grammar.trees.items():
+        if has_too_many_entries(tree):
+            raise places.error("tree", name, TOO_MANY_ENTRIES)
     cycles = [*_cycles(grammar, places)]
     for cycle in cycles[:_MOST_NOTES]:
         note(str(cycle))

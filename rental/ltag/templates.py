@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from rental.errors import RentalError
 from rental.features.equations import Equation, Path, Reference, parse_equations
+from rental.limits import MAX_TEMPLATE_EQUATIONS, TOO_MANY_EQUATIONS
 from rental.ltag.grammar import FeatureTemplate
 
 MAX_NESTING = 64
@@ -70,16 +71,18 @@ class Templates:
         self, equations: Iterable[Equation], template: str | None = None
     ) -> tuple[Constraint, ...]:
         """`equations` with every template replaced by its content."""
-        constraints: list[Constraint] = []
+        constraints: dict[Constraint, None] = {}
         for equation in equations:
             left, right = equation.left, equation.right
             if isinstance(right, Reference):
                 content = self.expand(right.name)
-                constraints += content
+                constraints.update(dict.fromkeys(content))
                 if left is not None:
-                    constraints += (
-                        Constraint(left, each.left, template, equation.line) for each in content
-                    )
+                    for each in content:
+                        constraints[Constraint(left, each.left, template, equation.line)] = None
+                # Only templates within templates can multiply what was written.
+                if template and len(constraints) > MAX_TEMPLATE_EQUATIONS:
+                    raise RentalError(f"template {template}: {TOO_MANY_EQUATIONS}")
             elif left is not None:
-                constraints.append(Constraint(left, right, template, equation.line))
-        return tuple(dict.fromkeys(constraints))
+                constraints[Constraint(left, right, template, equation.line)] = None
+        return tuple(constraints)

@@ -108,6 +108,8 @@ _SUITES = [
     *_reads(
         VIEWER, f"{HOME}runs/{{run}}/", ". report/ results/?against={run} tally/?against={run}"
     ),
+    *_reads(VIEWER, f"{HOME}runs/{{run}}/", "csv/"),
+    Route(VIEWER, "POST", f"{HOME}runs/{{run}}/profile/"),
     Route(AUTHOR, "PUT", f"{SUITE}baseline/", {"run": "{run}"}),
     Route(AUTHOR, "POST", f"{HOME}runs/", {"suite": "{suite}", "ref": "{draft}"}),
     Route(
@@ -138,6 +140,7 @@ _FILES = [
     Route(AUTHOR, "POST", f"{HOME}suites/", {"name": "New", "text": "Kim"}),
     Route(AUTHOR, "POST", f"{HOME}suites/imports/", {"name": "Sent"}, ("suite.txt", b"Kim\n")),
     Route(AUTHOR, "POST", f"{HOME}imports/", file=_ARCHIVE),
+    *_reads(VIEWER, HOME, "imports/"),
     *_reads(VIEWER, f"{API}jobs/{{job}}/", ". file/"),
     Route(AUTHOR, "POST", f"{API}jobs/{{job}}/cancel/"),
 ]

@@ -1,6 +1,7 @@
 """View methods whose annotations both check the request and describe it in the schema."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import wraps
@@ -26,25 +27,37 @@ from rental_server.api import limits
 from rental_server.api.errors import invalid
 
 ID_PATTERN = "[0-9]{1,9}"
+_LONGEST_NAME = 200
 _UNSTORABLE = re.compile(r"[\0\ud800-\udfff]")
 
 
+def composed(text: str) -> str:
+    """Files and sentences are read in NFC, so what is typed must be in NFC to match them."""
+    return unicodedata.normalize("NFC", text)
+
+
 def _printable(text: str) -> str:
-    if not text.isprintable():
+    # The joiners are part of the spelling of Persian, and of the scripts of India.
+    if not re.sub("[\u200c\u200d]", "", text).isprintable():
         raise ValueError("must be one line, with no control character")
+    # A few characters grow in NFC.
+    if len(text := composed(text)) > _LONGEST_NAME:
+        raise ValueError(f"may have {_LONGEST_NAME} characters at most")
     return text
 
 
 Name = Annotated[
     str,
-    StringConstraints(strip_whitespace=True, min_length=1, max_length=200),
+    StringConstraints(strip_whitespace=True, min_length=1, max_length=_LONGEST_NAME),
     AfterValidator(_printable),
 ]
-Line = Annotated[str, StringConstraints(max_length=MAX_SENTENCE_LENGTH)]
+Line = Annotated[str, StringConstraints(max_length=MAX_SENTENCE_LENGTH), AfterValidator(composed)]
 Word = Annotated[
-    str, StringConstraints(strip_whitespace=True, max_length=200), AfterValidator(_printable)
+    str,
+    StringConstraints(strip_whitespace=True, max_length=_LONGEST_NAME),
+    AfterValidator(_printable),
 ]
-Text = Annotated[str, StringConstraints(max_length=200_000)]
+Text = Annotated[str, StringConstraints(max_length=200_000), AfterValidator(composed)]
 
 
 class Input(BaseModel):

@@ -8,12 +8,12 @@ from pydantic import AfterValidator, BeforeValidator, Field, TypeAdapter
 from rental import limits
 from rental.errors import GrammarSyntaxError
 from rental.features.equations import Reference, parse_equations
-from rental.formats.structures import check_depth
+from rental.formats.structures import check_depth, has_too_many_entries
 from rental.ltag.grammar import FeatureTemplate, LexiconEntry, Slot
 from rental.ltag.trees import Node, Tree
 from rental.words.morphology import Analysis
 from rental_server.api.errors import as_refusal
-from rental_server.api.typed import Input, Name, Text, Word
+from rental_server.api.typed import Input, Name, Text, Word, composed
 from rental_server.grammars.values import Settings, WordForm
 
 _NAME = TypeAdapter[str](Name)
@@ -45,7 +45,19 @@ def _within_limits(sent: Any) -> Any:
 def _well_named(tree: Tree) -> Tree:
     if not all(_is_one_line(node) for _, node in tree.root.walk()):
         raise ValueError("a label or subscript must be one line")
-    return replace(tree, name=_NAME.validate_python(tree.name))
+    if has_too_many_entries(tree):
+        raise ValueError(limits.TOO_MANY_ENTRIES)
+    name, equations = _NAME.validate_python(tree.name), composed(tree.equations)
+    return replace(tree, name=name, root=_composed(tree.root), equations=equations)
+
+
+def _composed(node: Node) -> Node:
+    return replace(
+        node,
+        label=tuple(map(composed, node.label)),
+        subscript=composed(node.subscript),
+        children=tuple(map(_composed, node.children)),
+    )
 
 
 def _is_one_line(node: Node) -> bool:
@@ -82,9 +94,15 @@ class SlotInput(Input):
     word: Word
 
 
+def _few(slots: list[SlotInput]) -> list[SlotInput]:
+    if len(slots) > limits.MAX_ENTRY_WORDS:
+        raise ValueError(limits.TOO_MANY_WORDS)
+    return slots
+
+
 class EntryInput(Input):
     index: Name
-    slots: Annotated[list[SlotInput], Field(min_length=1)]
+    slots: Annotated[list[SlotInput], Field(min_length=1), AfterValidator(_few)]
     trees: tuple[Name, ...] = ()
     families: tuple[Name, ...] = ()
     templates: tuple[TemplateName, ...] = ()

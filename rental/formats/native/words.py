@@ -17,6 +17,7 @@ from rental.formats.native.syntax import (
     section,
     value,
 )
+from rental.limits import MAX_ENTRY_WORDS, TOO_MANY_WORDS
 from rental.ltag.grammar import FeatureTemplate, LexiconEntry, Slot
 from rental.words.morphology import Analysis
 
@@ -114,6 +115,8 @@ def _entry(line: Line, tokens: list[str], comments: list[str]) -> LexiconEntry:
     others = [token for token in tokens[1:] if not _has_sigil(token)]
     found = line.sections(others, "families", "trees", "templates", "extras")
     templates = [token for token in tokens[1:] if _has_sigil(token)] + found["templates"]
+    if len(found[""]) > MAX_ENTRY_WORDS:
+        raise line.error(TOO_MANY_WORDS)
     example = "an anchor and its word (V=look), or families: or trees:,"
     return LexiconEntry(
         index=line.value(tokens[0]),

@@ -7,6 +7,7 @@ from functools import cache, partial
 from rental.errors import GrammarSyntaxError
 from rental.formats.text import comment_text
 from rental.formats.xtag.spelling import EPSILON, spell
+from rental.limits import MAX_ENTRY_WORDS, TOO_MANY_WORDS
 from rental.ltag.grammar import EMPTY_WORD, LexiconEntry, Slot
 from rental.words.morphology import Analysis
 
@@ -71,6 +72,8 @@ def read_entries(name: str, text: str, anchors: Container[str]) -> Iterator[Lexi
             raise _error("expected an entry that starts with <<INDEX>>", name, number, line)
         if not words or len(words) != len(nodes) or not all(nodes):
             raise _error("expected <<ENTRY>>word<<POS>>category for each word", name, number, line)
+        if len(words) > MAX_ENTRY_WORDS:
+            raise _error(TOO_MANY_WORDS, name, number, line)
         if not (lists["TREES"] or lists["FAMILY"]):
             cause = "the entry has no <<TREES>> or <<FAMILY>>; is the line cut short?"
             raise _error(cause, name, number, line)

@@ -12,6 +12,7 @@ import hashlib
 import json
 import zlib
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from itertools import chain
 from typing import IO, Any
@@ -74,24 +75,37 @@ def verify(file: IO[bytes], name: str) -> Header:
     first = next(lines)
     for _ in lines:
         pass
-    return _header(first, name)
+    with _well_formed(name):
+        return _header(first, name)
 
 
 def tables(file: IO[bytes], name: str) -> Iterator[Table]:
     """Those of a file that is verified. A table's rows must be read before the next table."""
     values = map(json.loads, _lines(file, name))
-    next(values)
-    heads = [next(values, None)]
+    heads = []
 
     def rows() -> Iterator[Any]:
-        for value in chain(values, [None]):
-            if not isinstance(value, list):
-                heads.append(value)
-                return
-            yield value
+        with _well_formed(name):
+            for value in chain(values, [None]):
+                if not isinstance(value, list):
+                    heads.append(value)
+                    return
+                yield value
 
-    while head := heads.pop():
-        yield Table(head["table"], head["columns"], head["last_id"], rows())
+    with _well_formed(name):
+        next(values)
+        heads.append(next(values, None))
+        while head := heads.pop():
+            yield Table(head["table"], head["columns"], head["last_id"], rows())
+
+
+@contextmanager
+def _well_formed(name: str) -> Iterator[None]:
+    """An edited file can have a checksum that fits."""
+    try:
+        yield
+    except (ValueError, KeyError, TypeError, RecursionError) as error:
+        raise RentalError(f"{name} is damaged: a line is not as it was written ({error})") from None
 
 
 def _header(line: bytes, name: str) -> Header:
