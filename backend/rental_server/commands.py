@@ -81,7 +81,8 @@ def add(name: UserName, data_dir: DataDir = None) -> None:
     site.open_site(data_dir)
     from rental_server.accounts import services as accounts
 
-    print(accounts.sign_in_link(accounts.add_user(name)))
+    with site.database_errors("cannot make the account and its link"):
+        print(accounts.sign_in_link(accounts.add_user(name)))
 
 
 @user.command()
@@ -90,4 +91,5 @@ def link(name: UserName, data_dir: DataDir = None) -> None:
     site.open_site(data_dir)
     from rental_server.accounts import services as accounts
 
-    print(accounts.sign_in_link(accounts.find_user(name)))
+    with site.database_errors("cannot make a link"):
+        print(accounts.sign_in_link(accounts.find_user(name)))
