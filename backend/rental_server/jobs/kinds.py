@@ -18,10 +18,12 @@ _FILES = "rental_server.grammars.work.files"
 KINDS = {
     "preview": Kind("quick", f"{_LIVE}.preview"),
     "combined": Kind("quick", f"{_LIVE}.combined"),
-    "vocabulary": Kind("check", f"{_LIVE}.vocabulary"),
+    "vocabulary": Kind("parse", f"{_LIVE}.vocabulary"),
     "rules": Kind("quick", f"{_LIVE}.rules"),
     "look-up": Kind("parse", f"{_LIVE}.look_up"),
     "types": Kind("check", f"{_LIVE}.types"),
+    "mapping": Kind("check", f"{_LIVE}.mapping"),
+    "standard-report": Kind("check", f"{_LIVE}.standard_report"),
     "lint": Kind("check", f"{_LIVE}.lint"),
     "parse": Kind("parse", f"{_LIVE}.parse"),
     "explain": Kind("parse", f"{_LIVE}.explain"),

@@ -2,6 +2,8 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
+from rental_server.jobs.kinds import KINDS
+
 
 class State(models.TextChoices):
     """A job has `failed` if its input was at fault, and `errored` if we were."""
@@ -46,6 +48,11 @@ class Job(models.Model):
     # JSON as text, since PostgreSQL's own type would reorder keys and refuse some characters.
     error = models.TextField(default="")
     result = models.TextField(default="")
+
+    @property
+    def queue(self) -> str:
+        """A job with the argument `large` keeps out of the way of those that people wait for."""
+        return "long" if self.arguments.get("large") else KINDS[self.kind].queue
 
 
 class JobFile(models.Model):

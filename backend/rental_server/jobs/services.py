@@ -2,7 +2,6 @@
 
 import hashlib
 import logging
-import time
 from datetime import timedelta
 from typing import Any
 
@@ -14,14 +13,13 @@ from rental_server.accounts.models import User
 from rental_server.api.encoding import to_json
 from rental_server.api.errors import ApiError, Refusal
 from rental_server.celery import app
-from rental_server.jobs.kinds import KINDS
+from rental_server.jobs import waiting
 from rental_server.jobs.models import ACTIVE, Job, JobFile, State
 from rental_server.operations import logs
 
 logger = logging.getLogger(__name__)
 
-WAIT_SECONDS = 2.0
-PATIENCE = timedelta(seconds=WAIT_SECONDS + 3)
+PATIENCE = timedelta(seconds=waiting.WAIT_SECONDS + 3)
 ANSWER_LIFETIME = timedelta(minutes=5)
 # Long enough for a client that keeps asking to hear of a failure, and no longer.
 FAILURE_LIFETIME = timedelta(seconds=2)
@@ -57,10 +55,8 @@ def send(job: Job) -> None:
 
 
 def _publish(job: Job) -> bool:
-    """A job with the argument `large` keeps out of the way of those that people wait for."""
-    queue = "long" if job.arguments.get("large") else KINDS[job.kind].queue
     try:
-        app.send_task("rental.run", [job.pk], queue=queue, retry=False)
+        app.send_task("rental.run", [job.pk], queue=job.queue, retry=False)
     except Exception as error:
         # Each transport has errors of its own, and none may undo what is committed.
         logger.warning("job %s could not be sent: %s", job.pk, error)
@@ -82,10 +78,7 @@ def ask(kind: str, owner: User, grammar_id: int, arguments: dict[str, Any]) -> J
         Job.objects.filter(pk=job.pk).update(wanted=now)
     job = job or start(kind, owner, grammar_id, arguments, key=key)
     if job.state in ACTIVE:
-        began = time.monotonic()
-        unfinished = Job.objects.filter(pk=job.pk, state__in=ACTIVE)
-        while (waited := time.monotonic() - began) < WAIT_SECONDS and unfinished.exists():
-            time.sleep(0.008 + waited / 20)
+        waiting.wait(job.queue, Job.objects.filter(pk=job.pk, state__in=ACTIVE).exists)
         job = Job.objects.filter(pk=job.pk).first() or job
     # Its message may have been lost, and whoever asks should not wait for the sweep.
     if job.state == State.QUEUED and not _publish(job):

@@ -8,7 +8,7 @@ from django.db.models import Q
 from django.utils import timezone
 
 from rental_server.api.typed import Routes, typed
-from rental_server.jobs.kinds import KINDS, MAIL, QUEUES
+from rental_server.jobs.kinds import MAIL, QUEUES
 from rental_server.jobs.models import ACTIVE, Job, State
 from rental_server.operations.health import broker_answers
 from rental_server.operations.models import Presence
@@ -85,10 +85,6 @@ class StatusRoutes(Routes):
         )
 
 
-def _queue_of(job: Job) -> str:
-    return "long" if job.arguments.get("large") else KINDS[job.kind].queue
-
-
 def _queued_at(job: Job) -> datetime:
     # A run goes back to its queue after each turn. The sweep renews any heartbeat.
     return job.heartbeat if job.kind.startswith("run") else job.created
@@ -105,7 +101,7 @@ def _show_worker(row: Presence) -> WorkerStatus:
 
 
 def _show_queue(name: str, active: list[Job], workers: list[WorkerStatus]) -> QueueStatus:
-    jobs = [job for job in active if _queue_of(job) == name]
+    jobs = [job for job in active if job.queue == name]
     waiting = [job for job in jobs if job.state == State.QUEUED]
     return QueueStatus(
         name,
@@ -120,7 +116,7 @@ def _show_job(job: Job) -> JobStatus:
     return JobStatus(
         id=job.pk,
         kind=job.kind,
-        queue=_queue_of(job),
+        queue=job.queue,
         state="queued" if job.state == State.QUEUED else "running",
         grammar=job.grammar_id,
         grammar_name=job.grammar.name if job.grammar else None,

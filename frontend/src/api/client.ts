@@ -49,15 +49,22 @@ export async function unwrap<T>(reply: Reply<T>): Promise<T> {
   return data as T;
 }
 
-/** The result of a worker's job. The server waits a little for it, and is asked until it has it. */
+const LONGEST_PAUSE_MS = 2000;
+
+/**
+ * The result of a worker's job. The server waits a little for it, and is asked until it has it.
+ * A busy server does not wait, and is asked less and less often.
+ */
 export async function live<T>(
   ask: () => Reply<{ job: Schemas["Job"]; result: T | null }>,
   onJob?: (job: Schemas["Job"]) => void,
 ): Promise<T> {
-  for (;;) {
+  for (let pause = 125; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
+    const due = new Promise((resolve) => setTimeout(resolve, pause));
     const { job, result } = await unwrap(ask());
     if (result !== null) return result;
     onJob?.(job);
+    await due;
   }
 }
 
