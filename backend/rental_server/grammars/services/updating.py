@@ -186,7 +186,8 @@ def update(draft: Draft, user: User, resolutions: Mapping[int, Resolution]) -> N
     draft.base = grammar.head
     editor = Editor(grammar, user, draft)
     merge.write(editor, resolutions)
-    refuse_misfits(editor.at, _NAMED)
+    # Only what the draft wrote can misfit, and every save waits while all forms are counted.
+    refuse_misfits(editor.at, draft.version_set.values_list("kind", flat=True).distinct())
     draft.updated_at_step = draft.step
     draft.save(update_fields=["base", "updated_at_step"])
 
