@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping
-from dataclasses import replace
 from itertools import zip_longest
 
 from rental.errors import Place, Problem
@@ -118,7 +117,7 @@ def _typos(
 ) -> Iterator[Problem]:
     """Rare names that resemble a commoner one. The `known` ones are in use elsewhere too."""
     for name, places in uses.items():
-        owners = len({replace(place, line=None, node=None) for place in places})
+        owners = len({(place.kind, place.name) for place in places})
         if owners > MOST_COPIES:
             continue
         alone = owners == 1 and name not in known
