@@ -13,6 +13,7 @@ Role = Literal["trees", "lemmas", "morphs", "frames", "types", "other"]
 _HEAD = 1 << 16
 _COMMENT = re.compile(rb"<!--.*?(?:-->|\Z)", re.DOTALL)
 _ROOT = re.compile(rb"<(?:!DOCTYPE\s+)?([A-Za-z_][\w.:-]*)")
+_PARSE_RESULTS = re.compile(rb"<!DOCTYPE\s[^<>]*tulipa-parses")
 _ROOTS = (b"grammar", b"mcgrammar", b"lemmas", b"morphs", b"type_info")
 _SIGNS: dict[Role, re.Pattern[bytes]] = {
     "types": re.compile(rb"<type_info\b"),
@@ -69,7 +70,7 @@ def role_of(source: Source, name: str) -> Role | None:
     """None for a file that is no XMG XML. Zero bytes are dropped, so that UTF-16 shows too."""
     head = source.head(name, _HEAD).replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xfe\xff \t\r\n")
     root = _ROOT.search(_COMMENT.sub(b"", head)) if head.startswith(b"<") else None
-    if root is None or root[1] not in _ROOTS:
+    if root is None or root[1] not in _ROOTS or _PARSE_RESULTS.search(head):
         return None
     data = _COMMENT.sub(b"", source.read(name).replace(b"\0", b""))
     return next((role for role, sign in _SIGNS.items() if sign.search(data)), "other")

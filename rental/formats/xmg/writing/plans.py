@@ -9,6 +9,7 @@ from rental.formats.xmg.remarks import Remarks
 from rental.formats.xmg.writing.sharing import graph_of, side_features
 from rental.ltag.grammar import EMPTY_WORD, Grammar
 from rental.ltag.solving import TreeFeatures
+from rental.ltag.templates import Constraint
 from rental.ltag.trees import Address, Node, NodeKind, Tree
 
 
@@ -22,6 +23,7 @@ class Plan:
     tree: Tree
     family: str
     graph: TreeFeatures
+    clashes: list[Constraint]
     anchor: Address | None
     nodes: dict[str, Address]
     names: dict[str, str] = field(default_factory=dict)
@@ -41,10 +43,13 @@ def plan_trees(grammar: Grammar, remarks: Remarks) -> dict[str, Plan]:
     is_lexicalized = any(tree.anchor_names for tree in grammar.trees.values())
     plans = {}
     for tree, family in _filed(grammar):
-        graph = graph_of(tree, features)
-        if graph is None or not _keeps_its_shape(tree.root):
+        solution = graph_of(tree, features)
+        if solution is None or not _keeps_its_shape(tree.root):
             remarks.add("trees with errors were left out (see rental lint)", tree.name)
             continue
+        if solution.clashes:
+            message = "trees that contradict themselves stand in a <subgrammar>, which TuLiPA skips"
+            remarks.add(message, tree.name)
         anchor = _anchor(tree, votes[tree.name])
         if anchor is None and is_lexicalized and grammar.use_anchorless_trees:
             anchor = next((at for at, _ in tree.nodes_of_kind(NodeKind.WORD)), None)
@@ -57,7 +62,7 @@ def plan_trees(grammar: Grammar, remarks: Remarks) -> dict[str, Plan]:
         nodes: dict[str, Address] = {}
         for address, node in tree.root.walk():
             nodes.setdefault(node.name, address)
-        plans[tree.name] = Plan(tree, family, graph, anchor, nodes)
+        plans[tree.name] = Plan(tree, family, *solution, anchor, nodes)
     for members in by_family(plans.values()).values():
         _name_nodes(members)
     return plans

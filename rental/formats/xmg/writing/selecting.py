@@ -77,7 +77,9 @@ class Selecting:
         head = next((slot.node for slot in entry.slots if slot.word == entry.index), None)
         constraints = self._constraints(entry, head)
         if head is None or constraints is None or entry.index == EMPTY_WORD:
-            self._remarks.add("entries with errors were left out (see rental lint)", entry.index)
+            self._remarks.add(
+                "entries with errors were left out (see rental lint)", entry.index or '""'
+            )
             return
         named = (self._plans.get(tree.name) for tree in self._grammar.trees_named_by(entry))
         fitting = [plan for plan in named if plan and fits(entry, self._anchors[plan.tree.name])]

@@ -1,10 +1,11 @@
 """A tree as an `<entry>`. Its features come from its equations as they are now."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from rental.errors import RentalError
+from rental.features.equations import Path
 from rental.features.values import Value
-from rental.formats.xmg.conventions import MEANING, TRACE, link_feature, variable_of
+from rental.formats.xmg.conventions import MEANING, SIDES, TRACE, link_feature, variable_of
 from rental.formats.xmg.markup import Element, read_element
 from rental.formats.xmg.writing.graphs import GraphWriter, atoms_element, feature
 from rental.formats.xmg.writing.plans import Plan
@@ -37,7 +38,9 @@ def tree_entry(plan: Plan) -> Element:
         *(each for each in meaning if each.tag != "frame"),
         shown,
     ]
-    return Element("entry", {"name": tree.name}, parts)
+    entry = Element("entry", {"name": tree.name}, parts)
+    # TuLiPA would use the tree without the features that repeat a name.
+    return Element("subgrammar", {}, [entry]) if plan.clashes else entry
 
 
 def _writer(plan: Plan, interface: Value, meaning: list[Element]) -> GraphWriter:
@@ -64,16 +67,26 @@ def _node(plan: Plan, node: Node, address: Address, writer: GraphWriter) -> Elem
     attributes = {"type": _type(node, address == plan.anchor)}
     if plan.nodes[node.name] == address:
         attributes["name"] = plan.names[node.name]
-    if node.kind is NodeKind.EMPTY:
-        features = [feature("phon", atoms_element(["e"]))]
-    else:
-        choice = "@C" + ".".join(map(str, address)) if len(node.label) > 1 else ""
-        features = [feature("cat", atoms_element(node.label, choice))]
-    if sides := _sides(plan, address):
+    sides = _sides(plan, address)
+    features = _label_features(node, address, sides[0].find().arcs if sides else {})
+    if sides:
         features += _features(*(side.find() for side in sides), writer)
+    if plan.nodes[node.name] == address:
+        features += _clashing_features(plan, node.name)
     children = (_node(plan, each, (*address, n), writer) for n, each in enumerate(node.children, 1))
     own = Element("narg", {}, [Element("fs", {}, features)])
     return Element("node", attributes, [own, *children])
+
+
+def _label_features(node: Node, address: Address, top: Mapping[str, Value]) -> list[Element]:
+    """These hold for the top too, so a leaf's must not contradict what that has."""
+    if node.kind is NodeKind.EMPTY:
+        return [] if "phon" in top else [feature("phon", atoms_element(["e"]))]
+    choice = "@C" + ".".join(map(str, address)) if len(node.label) > 1 else ""
+    label = atoms_element(node.label, choice)
+    if node.kind is NodeKind.WORD and "cat" in top and (category := top["cat"].find().atoms):
+        return [feature("lex", label), feature("cat", atoms_element(category))]
+    return [feature("cat", label)]
 
 
 def _features(top: Value, bottom: Value, writer: GraphWriter) -> Iterator[Element]:
@@ -82,6 +95,18 @@ def _features(top: Value, bottom: Value, writer: GraphWriter) -> Iterator[Elemen
             element = writer.element(side)
             if element.children or element.attributes:
                 yield feature(name, element)
+
+
+def _clashing_features(plan: Plan, node: str) -> Iterator[Element]:
+    """A further top or bot for each equation that the graph could not take."""
+    for number, (left, right, *_) in enumerate(plan.clashes, 1):
+        for path in (side for side in (left, right) if isinstance(side, Path)):
+            if path.node == node:
+                shared = Element("sym", {"varname": f"@Clash{number}"})
+                value = shared if isinstance(right, Path) else atoms_element(right)
+                for name in reversed(path.features):
+                    value = Element("fs", {}, [feature(name, value)])
+                yield feature(SIDES[path.side], value)
 
 
 def _type(node: Node, is_anchor: bool) -> str:
