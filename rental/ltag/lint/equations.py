@@ -9,6 +9,7 @@ from rental.features.equations import Equation, Reference
 from rental.ltag.lint.survey import Survey
 from rental.ltag.solving import TreeFeatures
 from rental.ltag.templates import Constraint, template_key
+from rental.ltag.trees import INTERFACE, SEMANTICS
 
 
 def equation_problems(survey: Survey) -> Iterator[Problem]:
@@ -71,7 +72,7 @@ def _missing_nodes(survey: Survey) -> Iterator[Problem]:
         present[constraint] |= anywhere
     for constraint, nodes in present.items():
         for node in _nodes(constraint):
-            if node not in nodes:
+            if node not in nodes and node not in (INTERFACE, SEMANTICS):
                 message = f"no tree that gets this template has a node {node}"
                 place = Place("template", constraint.template or "", constraint.line)
                 yield Problem("warning", "missing-node", message, place)

@@ -9,6 +9,7 @@ from rental.ltag.lint.survey import Pattern, Survey
 from rental.ltag.solving import TreeFeatures, solve
 from rental.ltag.templates import Constraint
 from rental.ltag.trees import Tree
+from rental.words.morphology import NO_FORM
 
 Fault = tuple[Literal["error", "warning"], str, str]
 
@@ -76,7 +77,7 @@ def _form_problems(survey: Survey) -> Iterator[Problem]:
     categories = {slot.category for each in survey.patterns for slot in each.entry.slots}
     for form in morphology.forms:
         for reading in morphology.readings(form):
-            if reading.category not in categories:
+            if reading.category not in categories and reading.category != NO_FORM:
                 message = f"no entry or default has a slot of category {reading.category}"
                 yield Problem("warning", "unused-category", message, Place("form", form))
             if reading.features not in faults:
