@@ -44,7 +44,7 @@ from rental.views.shapes import (
 )
 from rental.views.standard import MappingView, StandardReport, Style, standard_report
 from rental.views.trees import draw_tree
-from rental.words.tokenizer import tokenize
+from rental.words.tokenizer import split_tokens, tokenize
 
 __all__ = ["Workbench"]
 
@@ -82,7 +82,7 @@ class Workbench:
         return combined_entries(self._converter, host, address, offset, limit)
 
     def tokens(self, sentence: str, *, tokenized: bool = False) -> list[str]:
-        return sentence.split() if tokenized else tokenize(sentence, self._converter.forms)
+        return split_tokens(sentence) if tokenized else tokenize(sentence, self._converter.forms)
 
     def answer(
         self,

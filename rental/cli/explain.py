@@ -18,12 +18,12 @@ from rental.cli.common import (
     load_grammar,
     print_json,
 )
-from rental.cli.parsing import ltag_engine
+from rental.cli.parsing import known_forms
 from rental.errors import RentalError
 from rental.ltag.explain import Explainer, Explanation
 from rental.ltag.explain.results import Clash
 from rental.progress import Limits
-from rental.words.tokenizer import tokenize
+from rental.words.tokenizer import split_tokens, tokenize
 
 
 def explain(
@@ -41,8 +41,8 @@ def explain(
     if not sentence.strip():
         raise RentalError("the sentence is empty")
     model = load_grammar(grammar, encoding, childless)
-    forms = ltag_engine(model, axiom).forms
-    tokens = sentence.split() if tokenized else tokenize(sentence, forms)
+    forms = known_forms(model, axiom)
+    tokens = split_tokens(sentence) if tokenized else tokenize(sentence, forms)
     explanation = Explainer(model).explain(tokens, axiom=axiom, limits=Limits(seconds, megabytes))
     if as_json:
         print_json(asdict(explanation))

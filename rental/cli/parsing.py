@@ -59,9 +59,15 @@ def hpsg_engine(grammar: ConvertedGrammar, axiom: str | None) -> Engine:
 
 
 def ltag_engine(grammar: Grammar, axiom: str | None) -> Engine:
+    forms = known_forms(grammar, axiom)
+    return Engine(ReferenceParser(grammar).parse, forms, lambda name: grammar.trees[name].root)
+
+
+def known_forms(grammar: Grammar, axiom: str | None) -> Collection[str]:
+    """What the tokenizer keeps whole. An `axiom` that the grammar lacks is refused."""
     converter = Converter(grammar)
     _check_axiom(axiom, grammar.axiom, converter.categories)
-    return Engine(ReferenceParser(grammar).parse, converter.forms, lambda n: grammar.trees[n].root)
+    return converter.forms
 
 
 def _check_axiom(axiom: str | None, default: str, categories: Collection[str]) -> None:

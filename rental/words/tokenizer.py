@@ -28,6 +28,11 @@ _LONGEST_PHRASE = 5
 _MOST_MARKS_IN_A_FORM = 3
 
 
+def split_tokens(text: str) -> list[str]:
+    """What stands between spaces, in NFC as grammars are: Arabic vowels are typed in any order."""
+    return unicodedata.normalize("NFC", text).split()
+
+
 def tokenize(text: str, known: Container[str]) -> list[str]:
     """Split off punctuation and clitics, and lower a capital that only starts the sentence.
 
