@@ -40,6 +40,12 @@ def cause_of(error: BaseException) -> str | None:
     return _UNREACHABLE
 
 
+def explained(error: BaseException) -> str:
+    """For an operator. SQLite's own word for a full disk may be "disk I/O error"."""
+    cause, text = cause_of(error), str(error).strip()
+    return f"{cause} ({text})" if cause else text
+
+
 def outlast(action: Callable[[], Result]) -> Result:
     """Try until no outage is in the way. Not for a request, and not within a transaction."""
     told = None

@@ -37,6 +37,7 @@ class DataFolder:
             with tempfile.NamedTemporaryFile("w", dir=self.path) as key:
                 key.write(secrets.token_urlsafe(50))
                 key.flush()
+                os.fsync(key.fileno())
                 # Of two processes that start at once, the first one's key stays.
                 with suppress(FileExistsError):
                     os.link(key.name, self.path / "secret-key")
@@ -50,6 +51,11 @@ class DataFolder:
 
     def remember_url(self, url: str) -> None:
         (self.path / "url").write_text(url)
+
+    def empty_broker(self) -> None:
+        """Jobs are rows, so nothing is lost; and a power cut may have left files half written."""
+        for file in self.broker.iterdir():
+            file.unlink(missing_ok=True)
 
     def _read(self, name: str) -> str:
         try:

@@ -10,10 +10,12 @@ from rental_server.grammars.records import records_of
 from rental_server.grammars.snapshots import Snapshot
 from rental_server.grammars.work import importing
 from rental_server.grammars.work.reading import Reading
+from rental_server.operations.site import database_errors
 from rental_server.teams.access import grammars_of, require, role_of
 from rental_server.teams.roles import Role
 
 
+@database_errors("nothing was imported")
 def as_new(reading: Reading, name: str, account: str | None, progress: Progress) -> str:
     model = reading.model
     grammar = importing.create_grammar(_user(account), name, reading, records_of(model, progress))
@@ -21,6 +23,7 @@ def as_new(reading: Reading, name: str, account: str | None, progress: Progress)
     return f"Imported {grammar.name}: {counts}.\n{settings.SITE_URL}/g/{grammar.pk}"
 
 
+@database_errors("nothing was imported")
 def as_draft(reading: Reading, name: str, account: str | None, progress: Progress) -> str:
     user = _user(account)
     named = grammars_of(user).filter(name=name)

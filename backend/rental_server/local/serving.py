@@ -15,16 +15,21 @@ from rental_server.accounts.models import User
 from rental_server.grammars.models import Grammar
 from rental_server.grammars.services import grammars
 from rental_server.jobs import recovery
+from rental_server.local.folder import DataFolder
 from rental_server.local.processes import celery_processes
+from rental_server.operations.site import database_errors
 
 THREADS = 16
 
 
 def serve(listener: socket.socket, open_browser: bool) -> None:
-    user = _first_user_with_sample()
-    if settings.CELERY_BROKER_URL.startswith("filesystem:"):
-        # No worker outlives this command, so nobody is doing what was left unfinished.
-        recovery.resume_all()
+    with database_errors("cannot start"):
+        user = _first_user_with_sample()
+        link = accounts.sign_in_link(user)
+        if settings.CELERY_BROKER_URL.startswith("filesystem:"):
+            # No worker outlives this command, so nobody is doing what was left unfinished.
+            DataFolder.from_environment().empty_broker()
+            recovery.resume_all()
     # A shell starts background commands with SIGINT ignored, so that too needs a handler.
     for stop in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(stop, lambda *_: sys.exit(0))
@@ -38,7 +43,6 @@ def serve(listener: socket.socket, open_browser: bool) -> None:
             # The site's own middleware decides which of a proxy's headers to trust.
             clear_untrusted_proxy_headers=False,
         )
-        link = accounts.sign_in_link(user)
         print(f"RenTAL is running; Ctrl+C stops it. Sign in as {user} with this one-time link:")
         print(link, flush=True)
         if open_browser:
