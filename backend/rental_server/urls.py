@@ -27,6 +27,7 @@ from rental_server.grammars.views import (
     trees,
     updating,
 )
+from rental_server.grammars.views.standard import MappingRoutes
 from rental_server.jobs.views import JobRoutes
 from rental_server.operations import health
 from rental_server.operations.views import StatusRoutes
@@ -88,6 +89,10 @@ api = [
     re_path(
         f"^{AT}/settings/$",
         tables.SettingsRoutes.as_view({"get": "retrieve", "put": "update"}, basename="settings"),
+    ),
+    re_path(
+        f"^{AT}/mapping/$",
+        MappingRoutes.as_view({"get": "retrieve", "put": "update"}, basename="mapping"),
     ),
     path("account/", AccountRoutes.as_view({"patch": "partial_update"}, basename="account")),
     path("status/", StatusRoutes.as_view({"get": "retrieve"}, basename="status")),

@@ -68,7 +68,7 @@ class Checker:
             if step.direction != ("left" if schema.selector else "right"):
                 yield f"takes a daughter of {self._root.at(step.mother).name} on the wrong side"
         for nodes, synsem in zip(stages(piece), expansion.trunk, strict=True):
-            for node in map(self._root.at, nodes):
+            for node in map(self._node, nodes):
                 if not self._is(graph, synsem, node):
                     yield f"does not build {node.name}"
                 elif node.takes_adjunction and not self._is_open(graph, synsem, node):
@@ -81,6 +81,10 @@ class Checker:
             self._root, self._features, self._mapping, graph, self._expander.general
         )
         yield from values.losses(piece, expansion, not self._needs_adjunction)
+
+    def _node(self, address: Address) -> Node:
+        node = self._root.at(address)
+        return node if address else replace(node, label=host_label(node))
 
     def _misplaced(self, piece: Piece) -> Iterator[str]:
         """Whether the steps, taken in their order, give the piece's words and leaves."""
@@ -110,7 +114,7 @@ class Checker:
             return None if ending == GAP else "takes a daughter that the tree lacks"
         node = self._root.at(step.leaf or ())
         if node.kind is NodeKind.FOOT:
-            host = replace(node, label=host_label(self._root))
+            host = self._node(())
             is_host = graph.type_at(leaf) == HOST and self._is(graph, leaf, host)
             level = "PHRASAL" if self._mapping.place(host.label[0])[1] else "LEX"
             fits = is_host and graph.type_at(leaf, "XP", level) == "+"
@@ -143,7 +147,7 @@ class Checker:
         """Places at which a tree could adjoin to the expansion, but not to the piece."""
         graph = expansion.graph
         for nodes, synsem in zip(stages(piece), expansion.trunk, strict=True):
-            own = [node for node in map(self._root.at, nodes) if node.takes_adjunction]
+            own = [node for node in map(self._node, nodes) if node.takes_adjunction]
             levels = {bool(self._mapping.place(node.label[0])[1]) for node in own}
             if len(levels) < len(own):
                 yield f"does not tell {own[0].name} from {own[-1].name}"

@@ -70,6 +70,7 @@ def _table(path, row, body):
 _QUESTIONS = [
     *_reads(VIEWER, AT, ". settings/ changes/ edits/ conflicts/ search/ locate/?kind=grammar"),
     *_reads(VIEWER, AT, "usages/?of=label&name=N look-up/?token=Kim lint/ types/ rules/"),
+    *_reads(VIEWER, AT, "mapping/ mapping-used/ standard-report/"),
     *_reads(VIEWER, AT, "vocabulary/ families/ families/{family}/"),
     *_reads(VIEWER, f"{AT}trees/", "?family={family} drawings/ {tree}/ {tree}/history/"),
     *_reads(VIEWER, f"{AT}compare/", "trees/?base={theirs} rows/?base={theirs}"),
@@ -86,6 +87,7 @@ _EDITS = [
     Route(AUTHOR, "POST", f"{AT}edits/1/undo/"),
     Route(AUTHOR, "POST", f"{AT}changes/{{other_tree}}/revert/"),
     Route(AUTHOR, "PUT", f"{AT}settings/", _SETTINGS),
+    Route(AUTHOR, "PUT", f"{AT}mapping/", {"text": "projection verb V VP S"}),
     *_table("templates/", "{template}", TEMPLATE),
     *_table("entries/", "{entry}", ENTRY),
     *_table("defaults/", "{default}", ENTRY),

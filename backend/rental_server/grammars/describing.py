@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from rental.formats import native
 from rental.ltag.grammar import FeatureTemplate, LexiconEntry
 from rental.ltag.trees import Family, Tree
+from rental.standard.choice import own_text
 from rental_server.api.errors import RowRef
 from rental_server.grammars.models import Version
 from rental_server.grammars.values import Settings, Value, WordForm
@@ -52,4 +53,5 @@ def _lines(value: Value) -> Iterator[str]:
             yield from (f"category of {name}: {category}" for name, category in value.categories)
             yield from (f"{name} stands for: {' '.join(names)}" for name, names in value.expansions)
             yield value.start_equations.strip()
+            yield from (f"mapping: {line}" for line in own_text(value.extras).splitlines())
     yield from (f"; {line}" for line in value.comment.splitlines())

@@ -16,9 +16,9 @@ export interface AvmViewProps {
   detail?: Detail;
   /** Show only the features whose name contains one of these words. */
   filter?: string;
-  /** The pointer or the focus is on this element of the sign's ARG list, or on none. */
+  /** The pointer or the focus is on this element of what the sign selects, or on none. */
   onPointArg?: (index: number | null) => void;
-  /** Elements of the sign's ARG list to light. */
+  /** Elements of what the sign selects, to light. */
   litArgs?: readonly number[];
   ref?: Ref<HTMLElement>;
 }
@@ -26,10 +26,24 @@ export interface AvmViewProps {
 interface Setting extends Pick<AvmViewProps, "onPointArg" | "litArgs"> {
   shown: Set<Avm> | null;
   atoms: Map<number, string>;
-  args: Avm | undefined;
+  args: Avm[];
 }
 
-const SettingContext = createContext<Setting>({ shown: null, atoms: new Map(), args: undefined });
+const SettingContext = createContext<Setting>({ shown: null, atoms: new Map(), args: [] });
+
+const VALENCE = ["COMPS", "SUBJ", "SLASH", "MOD", "SPEC"];
+const valueAt = (avm: Avm | undefined, name: string) =>
+  avm?.features.find((each) => each.name === name)?.value;
+
+/** The elements that stand for branchings: those of ARG, or what a standard sign selects. */
+function selected(sign: Avm): Avm[] {
+  const synsem = valueAt(sign, "SYNSEM");
+  if (!synsem) return valueAt(sign, "ARG")?.items ?? [];
+  return VALENCE.flatMap((name) => valueAt(synsem, name)?.items ?? []).filter(
+    (item) =>
+      item.change !== "removed" && ["left", "right"].includes(valueAt(item, "SIDE")?.type ?? ""),
+  );
+}
 
 /** A bracketed attribute-value matrix. Put several in a `TagScope` if they share their tags. */
 export function AvmView(props: AvmViewProps) {
@@ -46,7 +60,7 @@ function Matrix({ avm, label, detail = "auto", filter, onPointArg, litArgs, ref 
     () => ({
       shown: shownValues(avm, { detail, pinned, filter }),
       atoms: taggedAtoms(avm),
-      args: avm.features.find((each) => each.name === "ARG")?.value,
+      args: selected(avm),
     }),
     [avm, detail, pinned, filter],
   );
@@ -150,16 +164,14 @@ function Structure({ avm }: { avm: Avm }) {
 function List({ avm }: { avm: Avm }) {
   const { args, onPointArg, litArgs } = useContext(SettingContext);
   if (avm.items.length === 0 && !avm.tail) return <span className="avm-atom">⟨ ⟩</span>;
-  const linked = avm === args && onPointArg;
-  // A removed element has no place in the list as it now is.
-  const present = avm.items.filter((item) => item.change !== "removed");
   return (
     <div className="avm-list">
       <Angle points="7,0 1,50 7,100" />
       <div className="avm-items">
         {avm.items.map((item, position) => {
-          const index = present.indexOf(item);
-          const enter = () => onPointArg?.(index < 0 ? null : index);
+          const index = args.indexOf(item);
+          const linked = index >= 0 && onPointArg;
+          const enter = () => onPointArg?.(index);
           const leave = () => onPointArg?.(null);
           return (
             <div

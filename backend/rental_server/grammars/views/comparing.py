@@ -12,7 +12,7 @@ from rental_server.api.typed import Input, Line, typed
 from rental_server.grammars.shapes import TreeChange
 from rental_server.grammars.snapshots import REF_PATTERN, Snapshot, open_ref
 from rental_server.grammars.views.base import RefRoutes
-from rental_server.grammars.views.live import Offset
+from rental_server.grammars.views.live import Offset, StyleQuery
 from rental_server.jobs import services as jobs
 from rental_server.jobs.shapes import Live, show_live
 from rental_server.teams.roles import Role
@@ -27,6 +27,10 @@ class BaseQuery(Input):
 
 
 class ComparisonQuery(BaseQuery, PageQuery):
+    pass
+
+
+class HpsgQuery(BaseQuery, StyleQuery):
     pass
 
 
@@ -62,8 +66,11 @@ class ComparisonRoutes(ComparedRoutes):
 
     @action(["get"], detail=False)
     @typed()
-    def hpsg(self, query: BaseQuery) -> Live[HpsgDiff]:
+    def hpsg(self, query: HpsgQuery) -> Live[HpsgDiff]:
         """What that did to the generated entries and types, with like changes grouped."""
+        if query.style == "standard":
+            # One line of the mapping, or one new feature, can have every tree converted again.
+            return self._ask("hpsg", query, style=query.style, large=True)
         return self._ask("hpsg", query)
 
     @action(["post"], detail=False)

@@ -11,6 +11,7 @@ from rental.ltag.lint.groups import ProblemGroup
 from rental.ltag.lookup import WordView
 from rental.ltag.usage import Vocabulary
 from rental.views.shapes import CombinedEntries, ParseView, RuleView, TreeView, TypeView
+from rental.views.standard import MappingView, StandardReport, Style
 from rental_server.api.paging import Id
 from rental_server.api.typed import Input, Line, Name, typed
 from rental_server.grammars.values import encode
@@ -35,6 +36,12 @@ class CombinedInput(PreviewInput):
     address: Annotated[str, StringConstraints(pattern=r"^[0-9]{1,4}(\.[0-9]{1,4}){0,100}$")]
     offset: Id = 0
     limit: Annotated[int, Field(ge=1, le=50)] = 10
+
+
+class StyleQuery(Input):
+    """`standard` signs have HEAD, SUBJ and COMPS where `exact` ones have SYM and ARG."""
+
+    style: Style = "exact"
 
 
 class WordQuery(Input):
@@ -62,11 +69,13 @@ class LiveRoutes(RefRoutes):
 
     @action(["post"], detail=False)
     @typed()
-    def preview(self, body: PreviewInput) -> Live[TreeView]:
+    def preview(self, query: StyleQuery, body: PreviewInput) -> Live[TreeView]:
         """What conversion makes of a tree, saved or not, with a diff against the draft's base."""
         base = self.at.base.rows("tree").filter(row=body.id or 0).first()
         tree = encode("tree", body.value())
-        return self._ask("preview", tree=tree, base=base.content if base else None)
+        return self._ask(
+            "preview", tree=tree, base=base.content if base else None, style=query.style
+        )
 
     @action(["post"], detail=False)
     @typed()
@@ -83,9 +92,21 @@ class LiveRoutes(RefRoutes):
 
     @action(["get"], detail=False)
     @typed()
-    def rules(self) -> Live[list[RuleView]]:
-        """The ID rules."""
-        return self._ask("rules")
+    def rules(self, query: StyleQuery) -> Live[list[RuleView]]:
+        """The ID rules, or the standard schemata."""
+        return self._ask("rules", style=query.style)
+
+    @action(["get"], detail=False, url_path="mapping-used")
+    @typed()
+    def mapping_used(self) -> Live[MappingView]:
+        """The mapping to standard HPSG that is in force, and where it comes from."""
+        return self._ask("mapping")
+
+    @action(["get"], detail=False, url_path="standard-report")
+    @typed()
+    def standard_report(self) -> Live[StandardReport]:
+        """How many trees have standard entries, and why the others have none."""
+        return self._ask("standard-report")
 
     @action(["get"], detail=False)
     @typed()

@@ -6,6 +6,7 @@ from rental.compare.shapes import Renames, RowDiff
 from rental.comparison import Comparison
 from rental_server.api.paging import Page
 from rental_server.grammars.shapes import TreeChange
+from rental_server.grammars.work.live import style_of
 from rental_server.grammars.work.loading import Loaded, load
 from rental_server.jobs.running import Attempt
 
@@ -61,7 +62,7 @@ def rows(attempt: Attempt) -> None:
 
 
 def hpsg(attempt: Attempt) -> None:
-    attempt.finish(_compared(attempt).comparison.hpsg(attempt.progress))
+    attempt.finish(_compared(attempt).comparison.hpsg(attempt.progress, style=style_of(attempt)))
 
 
 def sentence(attempt: Attempt) -> None:

@@ -10,6 +10,7 @@ from django.db import transaction
 from rental.compare.renames import find_renames
 from rental.ltag.grammar import Grammar as Model
 from rental.progress import Progress, no_progress
+from rental.standard.choice import own_text, with_own_text
 from rental_server.accounts.models import User
 from rental_server.grammars.models import Draft, Grammar, Import, Version
 from rental_server.grammars.records import Record, values_of
@@ -38,6 +39,9 @@ def compare(grammar: Grammar, model: Model, progress: Progress = no_progress) ->
     found = Differences(Snapshot(grammar.pk, grammar.head))
     progress("Comparing", 0, len(KINDS))
     stored = Loaded(found.at)
+    if not own_text(model.extras):
+        # Only RenTAL's own format can hold a mapping, so a file without one takes none away.
+        model = replace(model, extras=with_own_text(model.extras, own_text(stored.model.extras)))
     renames = find_renames(stored.model, model)
     renamed = {"tree": renames.trees, "family": renames.families, "template": renames.templates}
     family_of = {tree.name: family.name for family in model.families for tree in family.trees}

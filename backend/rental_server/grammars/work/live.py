@@ -2,15 +2,20 @@
 
 from rental.ltag import usage
 from rental.ltag.lint.groups import group
+from rental.views.standard import Style
 from rental_server.grammars.values import decode
 from rental_server.grammars.work.loading import load
 from rental_server.jobs.running import Attempt
 
 
+def style_of(attempt: Attempt) -> Style:
+    return "standard" if attempt.arguments.get("style") == "standard" else "exact"
+
+
 def preview(attempt: Attempt) -> None:
     tree, base = attempt.arguments["tree"], attempt.arguments["base"]
     view = load(attempt).workbench.tree(
-        decode("tree", tree), decode("tree", base) if base else None
+        decode("tree", tree), decode("tree", base) if base else None, style=style_of(attempt)
     )
     attempt.finish(view)
 
@@ -26,7 +31,15 @@ def vocabulary(attempt: Attempt) -> None:
 
 
 def rules(attempt: Attempt) -> None:
-    attempt.finish(load(attempt).workbench.rules())
+    attempt.finish(load(attempt).workbench.rules(style=style_of(attempt)))
+
+
+def mapping(attempt: Attempt) -> None:
+    attempt.finish(load(attempt).workbench.mapping())
+
+
+def standard_report(attempt: Attempt) -> None:
+    attempt.finish(load(attempt).workbench.standard_report(attempt.progress))
 
 
 def types(attempt: Attempt) -> None:

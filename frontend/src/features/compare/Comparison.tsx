@@ -6,6 +6,8 @@ import { useAtQuery } from "@/api/queries";
 import type { Job } from "@/api/types";
 import { usePaths, useUrlState } from "@/app/workspace";
 import { printName } from "@/drawing/names";
+import { LeftOutList } from "@/features/hpsg/LeftOutList";
+import { StyleSwitch, useStyle } from "@/features/hpsg/StyleSwitch";
 import { counted } from "@/ui/format";
 import { JobProgress } from "@/ui/JobProgress";
 import { Pager, usePage } from "@/ui/Pager";
@@ -79,6 +81,11 @@ export function Comparison({ base, children }: { base?: string; children?: React
         {names.map((name) => (
           <section key={name} id={name} className="diff-section" aria-label={PARTS[name]}>
             <h2>{PARTS[name]}</h2>
+            {name === "hpsg" && (
+              <div>
+                <StyleSwitch />
+              </div>
+            )}
             {parts[name]}
           </section>
         ))}
@@ -171,9 +178,10 @@ function Source({ base, focus, onFocus }: PartProps & { onFocus: (name: string) 
 
 function Hpsg({ base, focus, tree }: PartProps) {
   const [job, setJob] = useState<Job>();
-  const query = useAtQuery(["compare", "hpsg", base], (path, signal) =>
+  const [style] = useStyle();
+  const query = useAtQuery(["compare", "hpsg", base, style], (path, signal) =>
     live(
-      () => api.GET(`${AT}/compare/hpsg/`, { params: { path, query: { base } }, signal }),
+      () => api.GET(`${AT}/compare/hpsg/`, { params: { path, query: { base, style } }, signal }),
       setJob,
     ).finally(() => setJob(undefined)),
   );
@@ -204,6 +212,7 @@ function Hpsg({ base, focus, tree }: PartProps) {
             <span className="muted">
               {summary.filter(Boolean).join(", ") || "No entry or type changed."}
             </span>
+            <LeftOutList trees={diff.left_out.filter((each) => !focus || each.tree === focus)} />
             <Paged items={groups} size={5}>
               {(group, index) => <EntryGroupCard key={index} group={group} tree={tree} />}
             </Paged>

@@ -4,16 +4,32 @@ import { useAtQuery } from "@/api/queries";
 import { useUrlState } from "@/app/workspace";
 import { ViewBar } from "@/features/rows/ViewBar";
 import { Loaded } from "@/ui/states";
+import { Mapping } from "./Mapping";
 import { Matrix } from "./Matrix";
+import type { Style } from "./StyleSwitch";
 import { Types } from "./Types";
+
+const TABS = {
+  hpsg: "ID rules",
+  "hpsg/types": "Type hierarchy",
+  "hpsg/schemata": "Standard schemata",
+  "hpsg/mapping": "Standard mapping",
+};
+
+const TAKES: Record<Style, string> = {
+  exact: "the ARG list of the daughter on the trunk",
+  standard: "a daughter's SUBJ, COMPS, MOD, SPEC or SLASH",
+};
 
 export default function HpsgPage() {
   return (
     <div className="pane">
-      <ViewBar title="HPSG" tabs={{ hpsg: "ID rules", "hpsg/types": "Type hierarchy" }} />
+      <ViewBar title="HPSG" tabs={TABS} />
       <Routes>
         <Route path="types" Component={TypeHierarchy} />
-        <Route path="*" Component={Rules} />
+        <Route path="schemata" element={<Rules style="standard" />} />
+        <Route path="mapping" Component={Mapping} />
+        <Route path="*" element={<Rules style="exact" />} />
       </Routes>
     </div>
   );
@@ -32,18 +48,17 @@ function TypeHierarchy() {
 
 const reveal = (element: Element | null) => element?.scrollIntoView({ block: "nearest" });
 
-function Rules() {
+function Rules({ style }: { style: Style }) {
   const [chosen] = useUrlState("rule");
-  const query = useAtQuery(["rules"], (path, signal) =>
-    live(() => api.GET(`${AT}/rules/`, { params: { path }, signal })),
+  const query = useAtQuery(["rules", style], (path, signal) =>
+    live(() => api.GET(`${AT}/rules/`, { params: { path, query: { style } }, signal })),
   );
   return (
     <Loaded query={query}>
       {(rules) => (
         <div className="pane-body">
           <p className="aside muted">
-            These rules are the same for every grammar. Each takes one element off the ARG list of
-            the daughter on the trunk.
+            These rules are the same for every grammar. Each takes one element off {TAKES[style]}.
           </p>
           <ul className="rules">
             {rules.map(({ name, description, sign }) => (

@@ -3,6 +3,7 @@ import { AT, api, live, refusal } from "@/api/client";
 import { useAtQuery } from "@/api/queries";
 import type { Problem, TreeRow } from "@/api/types";
 import type { Mark } from "@/editor/CodeEditor";
+import { useStyle } from "@/features/hpsg/StyleSwitch";
 import { drawn } from "../model/drawn";
 import { same } from "../model/nodes";
 import { useNotation } from "../notation";
@@ -24,9 +25,14 @@ export function usePreview({ id, tree, settled }: Editor, row: TreeRow) {
   const outline = useNotation(reshaped ? { tree: bare } : null, { keep: true }).data;
   const { drawing, tree_class: treeClass } = (reshaped && outline) || row;
 
-  const query = useAtQuery(["preview", id, settled], (path, signal) =>
+  const [style] = useStyle();
+  const query = useAtQuery(["preview", id, settled, style], (path, signal) =>
     live(() =>
-      api.POST(`${AT}/preview/`, { params: { path }, body: { id, tree: settled }, signal }),
+      api.POST(`${AT}/preview/`, {
+        params: { path, query: { style } },
+        body: { id, tree: settled },
+        signal,
+      }),
     ),
   );
   const last = useRef({ view: query.data, tree: settled });

@@ -1,8 +1,11 @@
 import { NativeSelect, TextInput } from "@mantine/core";
 import { useLocalStorage } from "@mantine/hooks";
 import { useState } from "react";
+import { Link } from "react-router";
 import { refusal } from "@/api/client";
+import { usePaths } from "@/app/workspace";
 import type { Detail } from "@/drawing/folding";
+import { StyleSwitch } from "@/features/hpsg/StyleSwitch";
 import { Empty, Failure, Loading } from "@/ui/states";
 import type { Preview } from "../editor/usePreview";
 import { Combinations } from "./Combinations";
@@ -23,6 +26,7 @@ interface EntriesPaneProps extends EntryLinks {
 /** The lexical entry templates that the tree gives, with their diff against the draft's base. */
 export function EntriesPane({ id, preview, ...links }: EntriesPaneProps) {
   const { query, view, viewed } = preview;
+  const paths = usePaths();
   const [filter, setFilter] = useState("");
   const [detail, setDetail] = useLocalStorage<Detail>({
     key: "rental.entry-detail",
@@ -54,6 +58,7 @@ export function EntriesPane({ id, preview, ...links }: EntriesPaneProps) {
           </span>
         )}
         <span className="spacer" />
+        <StyleSwitch />
         <TextInput
           aria-label="Show only these features"
           placeholder="Features…"
@@ -79,7 +84,15 @@ export function EntriesPane({ id, preview, ...links }: EntriesPaneProps) {
           <>
             {entries.length === 0 && (
               <Empty title="No entries">
-                <p>A tree with an error yields none.</p>
+                {view?.left_out ? (
+                  <p>
+                    This tree fails condition {view.left_out.condition} under{" "}
+                    <Link to={paths.page("hpsg/mapping")}>the mapping</Link>: {view.left_out.reason}
+                    .
+                  </p>
+                ) : (
+                  <p>A tree with an error yields none.</p>
+                )}
               </Empty>
             )}
             {entries.map((entry, index) => (

@@ -12,6 +12,7 @@ const ROLES: Record<EntryView["role"], string> = {
   empty: "Empty",
   "breaking-point": "Breaking point",
   combined: "Combined with",
+  silent: "Silent head of",
 };
 
 /** How entries and the drawing light each other. */
@@ -56,6 +57,9 @@ export const Entry = memo(function Entry(props: EntryProps) {
           <slots.ExportMenu name={name} subject={{ avm: sign }} element={figure} />
         )}
       </div>
+      {entry.schemata.length > 0 && (
+        <p className="entry-schemata muted">Expands by {entry.schemata.join(", then ")}</p>
+      )}
       <div className="entry-sign">
         <TagScope separate>
           <AvmView
