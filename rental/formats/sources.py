@@ -1,44 +1,25 @@
 """The files of a grammar, whether they lie in a folder or in a zip or tar archive.
 
-Archives are read in memory and never unpacked to disk, and no name leads outside its source.
+No name leads outside its source.
 """
 
-import bz2
 import copy
-import gzip
-import io
-import lzma
 import os
 import posixpath
-import tarfile
-import unicodedata
-import zipfile
-import zlib
 from abc import ABC, abstractmethod
 from collections import defaultdict
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any, Self
+from typing import Self
 
 from rental.errors import RentalError
+from rental.formats.archives import composed, is_litter, too_large, unpacked
+from rental.formats.archives import decompressed as decompressed  # It was first here.
 from rental.formats.text import check_encoding, decode
-from rental.limits import MAX_ARCHIVE_FILES, MAX_NESTED_ARCHIVES, MAX_UNPACKED_BYTES
+from rental.limits import MAX_UNPACKED_BYTES
 from rental.progress import Note, no_note
 
 MAX_WRAPPING_FOLDERS = 4
-
-_ARCHIVE_SUFFIXES = (".zip", ".tar", ".tgz", ".tar.gz", ".tar.bz2", ".tar.xz")
-_DAMAGE = (
-    EOFError,
-    OSError,
-    ValueError,
-    RuntimeError,
-    lzma.LZMAError,
-    tarfile.TarError,
-    zipfile.BadZipFile,
-    zlib.error,
-)
 
 
 class Source(ABC):
@@ -124,7 +105,7 @@ class Folder(Source):
             files: list[str] = []
             folders: list[str] = []
             for entry in self._entries(folder):
-                name = posixpath.join(folder, _composed(entry.name))
+                name = posixpath.join(folder, composed(entry.name))
                 self._paths[name] = Path(entry.path)
                 (folders if os.path.isdir(entry.path) else files).append(name)
             self._listings[folder] = sorted(files), sorted(folders)
@@ -151,7 +132,7 @@ class Folder(Source):
     def _entries(self, folder: str) -> list[os.DirEntry[str]]:
         try:
             with os.scandir(self._paths[folder]) as entries:
-                return [entry for entry in entries if not _is_litter(entry.name)]
+                return [entry for entry in entries if not is_litter(entry.name)]
         except OSError as error:
             if folder:
                 return []
@@ -159,9 +140,9 @@ class Folder(Source):
 
 
 class Memory(Source):
-    """Files held in memory, such as the members of an archive."""
+    """Files held in memory, such as the members of an archive. None is a link to no file there."""
 
-    def __init__(self, label: str, files: dict[str, bytes]) -> None:
+    def __init__(self, label: str, files: Mapping[str, bytes | None]) -> None:
         super().__init__(label)
         self._files = files
         self._inside: dict[str, tuple[set[str], set[str]]] = defaultdict(lambda: (set(), set()))
@@ -177,7 +158,12 @@ class Memory(Source):
         return sorted(files), sorted(folders)
 
     def read(self, name: str) -> bytes:
-        return self._files[name]
+        if (content := self._files[name]) is None:
+            raise RentalError(f"{name}: is a link to a file that the archive lacks")
+        return content
+
+    def head(self, name: str, size: int) -> bytes:
+        return (self._files[name] or b"")[:size]
 
 
 def find_grammar(
@@ -186,7 +172,7 @@ def find_grammar(
     """The files at `path` and the one that heads the grammar; `wanted` describes it to the user."""
     path = Path(path)
     opened = open_path(path)
-    source = opened if isinstance(opened, Source) else Folder(path.parent, _composed(path.name))
+    source = opened if isinstance(opened, Source) else Folder(path.parent, composed(path.name))
     main = source.find_main(is_main)
     if main is None:
         raise RentalError(
@@ -200,15 +186,8 @@ def open_path(path: Path) -> Source | bytes:
     if os.path.isdir(path):
         return Folder(path)
     data = _read_file(path, str(path))
-    files = _unpack(data, path.name)
-    if files is None:
-        return data
-    for _ in range(MAX_NESTED_ARCHIVES):
-        name = next(iter(files), "")
-        if len(files) != 1 or not name.lower().endswith(_ARCHIVE_SUFFIXES):
-            return Memory(path.name, files)
-        files = _unpack(files[name], name) or {}
-    raise RentalError(f"{path.name}: archives are nested more than {MAX_NESTED_ARCHIVES} deep")
+    files = unpacked(data, path.name)
+    return data if files is None else Memory(path.name, files)
 
 
 def _read_file(path: Path, name: str) -> bytes:
@@ -216,121 +195,7 @@ def _read_file(path: Path, name: str) -> bytes:
         if path.exists() and not path.is_file():
             raise RentalError(f"{name}: is not a regular file")
         if path.stat().st_size > MAX_UNPACKED_BYTES:
-            raise _too_large(name)
+            raise too_large(name)
         return path.read_bytes()
     except OSError as error:
         raise RentalError(f"{name}: cannot be read: {error.strerror}") from None
-
-
-def _unpack(data: bytes, label: str) -> dict[str, bytes] | None:
-    """The files in an archive, or None if `data` is no archive."""
-    try:
-        data = decompressed(data, label)
-        if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-            members = _zip_members(data, label)
-        elif data[257:262] == b"ustar" or tarfile.is_tarfile(io.BytesIO(data)):
-            members = _tar_members(data)
-        else:
-            return None
-        files = {}
-        room = MAX_UNPACKED_BYTES
-        for count, (written, size, read) in enumerate(members, 1):
-            if count > MAX_ARCHIVE_FILES:
-                raise RentalError(f"{label}: holds more than {MAX_ARCHIVE_FILES:,} files")
-            if name := _member_name(written, label):
-                room -= size
-                if room < 0:
-                    raise _too_large(label)
-                files[name] = read(size)
-    except (*_DAMAGE, KeyError) as error:
-        raise _damaged(label, error) from None
-    return files
-
-
-def decompressed(data: bytes, label: str) -> bytes:
-    """`data` with any gzip, bzip2 or xz compression undone."""
-    stream: io.BufferedIOBase
-    if data.startswith(b"\x1f\x8b"):
-        stream = gzip.GzipFile(fileobj=io.BytesIO(data))
-    elif data.startswith(b"BZh"):
-        stream = bz2.BZ2File(io.BytesIO(data))
-    elif data.startswith(b"\xfd7zXZ\0"):
-        stream = lzma.LZMAFile(io.BytesIO(data))  # noqa: SIM115
-    else:
-        return data
-    try:
-        with stream:
-            data = stream.read(MAX_UNPACKED_BYTES + 1)
-    except _DAMAGE as error:
-        raise _damaged(label, error) from None
-    if len(data) > MAX_UNPACKED_BYTES:
-        raise _too_large(label)
-    return data
-
-
-_Members = Iterator[tuple[str, int, Callable[[int], bytes]]]
-
-
-def _zip_members(data: bytes, label: str) -> _Members:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        for member in archive.infolist():
-            if member.flag_bits & 1:
-                raise RentalError(f"{label}: the archive has a password; pack it without one")
-            if not member.filename.endswith(("/", "\\")):
-                with archive.open(member) as stream:
-                    is_bounded = member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
-                    read = stream.read if is_bounded else partial(_read_by_sips, stream)
-                    yield _zip_name(member), member.file_size, read
-
-
-def _read_by_sips(stream: Any, size: int) -> bytes:
-    """zipfile unpacks all the bzip2 or LZMA that it reads, whatever size the member claims."""
-    stream.MIN_READ_SIZE = sip = 64
-    content = bytearray()
-    while len(content) <= size and (more := stream.read1(sip)):
-        content += more
-    return bytes(content)
-
-
-def _zip_name(member: zipfile.ZipInfo) -> str:
-    """Many packers write UTF-8 names without setting the flag that says so."""
-    try:
-        flagged = member.flag_bits & 0x800
-        return member.filename if flagged else member.filename.encode("cp437").decode()
-    except UnicodeError:
-        return member.filename
-
-
-def _tar_members(data: bytes) -> _Members:
-    with tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
-        for member in archive:
-            if member.isfile() and (stream := archive.extractfile(member)):
-                yield member.name, member.size, stream.read
-        # tarfile stops without a word at a header that is cut or garbled.
-        if not data.startswith(bytes(tarfile.BLOCKSIZE), archive.offset):
-            raise EOFError("it has no end mark")
-
-
-def _member_name(written: str, label: str) -> str | None:
-    parts = [part for part in written.replace("\\", "/").split("/") if part not in ("", ".")]
-    if ".." in parts:
-        raise RentalError(f"{label}: the name {written!r} leads outside the archive")
-    if len(parts) > 64:
-        raise RentalError(f"{label}: folders are nested more than 64 deep")
-    return None if any(map(_is_litter, parts)) else _composed("/".join(parts))
-
-
-def _is_litter(name: str) -> bool:
-    return name.startswith(".") or name == "__MACOSX"
-
-
-def _composed(name: str) -> str:
-    return unicodedata.normalize("NFC", name)
-
-
-def _damaged(label: str, error: Exception) -> RentalError:
-    return RentalError(f"{label}: the archive is damaged or cut short ({error})")
-
-
-def _too_large(label: str) -> RentalError:
-    return RentalError(f"{label}: is larger than {MAX_UNPACKED_BYTES // 2**20} MB unpacked")

@@ -1,11 +1,15 @@
+import io
 import os
+import stat
+import tarfile
 import unicodedata
+import zipfile
 
 import pytest
 
 from rental import formats
 from rental.errors import RentalError
-from rental.formats import native, sources
+from rental.formats import archives, native
 from tests.support.files import tarred, write_folder, zipped
 from tests.support.small_xtag import FILES
 
@@ -16,6 +20,9 @@ PACKERS = {
     "tar.bz2": lambda files: tarred(files, "bz2"),
     "tar.xz": lambda files: tarred(files, "xz"),
     "a tar in a zip": lambda files: zipped({"english.tgz": tarred(files, "gz")}),
+    "a zip in a zip with a leaflet": lambda files: zipped(
+        {"g/english.zip": zipped(files), "g/README.txt": "Unpack me", "g/Thumbs.db": ""}
+    ),
     "a Windows zip": lambda files: zipped({n.replace("/", "\\"): c for n, c in files.items()}),
 }
 
@@ -59,6 +66,8 @@ def test_the_main_file_chooses_among_grammars(small, tmp_path):
         (b"", "found no grammar"),
         (b"Kim sleeps.\n", "found no grammar; expected .* grammar.rental or an XTAG .gram file"),
         (zipped({"notes.txt": "hello"}), "found no grammar"),
+        (b"Rar!\x1a\x07\x01\0", "RAR archives are not read"),
+        (zipped({"é": "NFC", "e\u0301": "NFD"}), "two different files named é"),
         (zipped(FILES)[:-200], "damaged or cut short"),
         (tarred(FILES, "gz")[:-200], "damaged or cut short"),
         (tarred(FILES)[:2000], "damaged or cut short"),
@@ -74,7 +83,7 @@ def test_a_bad_upload_is_named_with_its_cause(data, cause, load_bytes):
 
 @pytest.mark.parametrize("packer", ["zip", "tar.gz"])
 def test_an_archive_that_unpacks_too_large_is_refused(packer, load_bytes, monkeypatch):
-    monkeypatch.setattr(sources, "MAX_UNPACKED_BYTES", 2**20)
+    monkeypatch.setattr(archives, "MAX_UNPACKED_BYTES", 2**20)
     with pytest.raises(RentalError, match="larger than 1 MB unpacked"):
         load_bytes(PACKERS[packer]({**FILES, "padding": b" " * 2**20}))
 
@@ -95,6 +104,36 @@ def test_a_link_out_of_the_folder_is_not_followed(tmp_path):
     lexicon.symlink_to(lexicon.rename(tmp_path / "elsewhere"))
     with pytest.raises(RentalError, match=r"syntax.flat: is a link that leads outside"):
         formats.load(tmp_path / "grammar")
+
+
+def with_link(kind, files, name, target):
+    if kind == "zip":
+        member = zipfile.ZipInfo(name)
+        member.external_attr = stat.S_IFLNK << 16
+        return zipped({**files, member: target})
+    member, stream = tarfile.TarInfo(name), io.BytesIO(tarred(files))
+    member.type, member.linkname = kind, target
+    with tarfile.open(fileobj=stream, mode="a") as archive:
+        archive.addfile(member)
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("kind", "target"),
+    [("zip", "../words"), (tarfile.SYMTYPE, "../words"), (tarfile.LNKTYPE, "./words")],
+)
+def test_a_link_is_followed_within_its_archive_and_no_further(
+    kind, target, small, load_bytes, tmp_path
+):
+    files, name = inside("g", native.files(small)), "g/lexicon.txt"
+    files["words"] = files.pop(name)
+    assert load_bytes(with_link(kind, files, name, target)) == small
+    on_disk = write_folder(tmp_path, {"words": files["words"]}) / "words"
+    for elsewhere in (str(on_disk), "lexicon.txt"):
+        with pytest.raises(
+            RentalError, match=f"{name}: is a link to a file that the archive lacks"
+        ):
+            load_bytes(with_link(kind, files, name, elsewhere))
 
 
 @pytest.mark.parametrize("as_native", [False, True])

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from rental.errors import GrammarSyntaxError, RentalError
-from rental.formats.sources import Source, decompressed
+from rental.formats.archives import decompressed
+from rental.formats.sources import Source
 from rental.formats.suites.plain import Item, check_size, item_of
 from rental.limits import MAX_SUITE_SENTENCES, TOO_MANY_SENTENCES
 from rental.progress import Note
