@@ -5,7 +5,7 @@ import os
 import re
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote, urlsplit
+from urllib.parse import SplitResult, unquote, urlsplit
 
 import dj_database_url
 
@@ -21,6 +21,19 @@ def _number(name: str, default: float, least: float = 0) -> float:
     return float(text)
 
 
+def _address(name: str, text: str, *schemes: str) -> SplitResult:
+    """The message leaves the address out, since it may hold a password."""
+    try:
+        parts = urlsplit(text)
+        if parts.scheme in schemes and parts.port != 0:
+            return parts
+    except ValueError:
+        raise RentalError(
+            f"{name} must have a number as its port, and %-escapes for any of /?#@[] in a password"
+        ) from None
+    raise RentalError(f"{name} must be an address that starts with {':// or '.join(schemes)}://")
+
+
 _folder = DataFolder.from_environment()
 
 SECRET_KEY = os.environ.get("RENTAL_SECRET_KEY") or _folder.secret_key()
@@ -31,8 +44,8 @@ REQUESTS_PER_MINUTE = int(_number("RENTAL_REQUESTS_PER_MINUTE", 6000, least=1))
 PROXIES = int(_number("RENTAL_PROXIES", 0))
 JOB_SILENCE_SECONDS = _number("RENTAL_JOB_SILENCE_SECONDS", 60, least=10)
 
-_site = urlsplit(SITE_URL)
-if _site.scheme not in ("http", "https") or not _site.hostname or _site.path:
+_site = _address("RENTAL_URL", SITE_URL, "https", "http")
+if not _site.hostname or _site.path:
     raise RentalError(f"RENTAL_URL must be like https://host or http://host:8000, not {SITE_URL}")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", _site.hostname or ""]
 CSRF_TRUSTED_ORIGINS = [f"{_site.scheme}://{_site.netloc}"]
@@ -52,12 +65,10 @@ AUTH_PASSWORD_VALIDATORS = [
     for name, options in (("MinimumLength", {"min_length": 10}), ("CommonPassword", {}))
 ]
 
-_mail = urlsplit(os.environ.get("RENTAL_EMAIL_URL", ""))
 _MAIL_PORTS = {"smtp": 25, "smtp+tls": 587, "smtps": 465}
-SENDS_EMAIL = bool(_mail.geturl())
+SENDS_EMAIL = bool(os.environ.get("RENTAL_EMAIL_URL"))
 if SENDS_EMAIL:
-    if _mail.scheme not in _MAIL_PORTS:
-        raise RentalError("RENTAL_EMAIL_URL must start with smtp://, smtp+tls:// or smtps://")
+    _mail = _address("RENTAL_EMAIL_URL", os.environ["RENTAL_EMAIL_URL"], *_MAIL_PORTS)
     EMAIL_HOST, EMAIL_PORT = _mail.hostname, _mail.port or _MAIL_PORTS[_mail.scheme]
     EMAIL_HOST_USER = unquote(_mail.username or "")
     EMAIL_HOST_PASSWORD = unquote(_mail.password or "")
@@ -102,6 +113,7 @@ USE_I18N = False
 APPLICATION_NAME = "rental"
 DATABASES: dict[str, Any]
 if _database_url := os.environ.get("DATABASE_URL"):
+    _address("DATABASE_URL", _database_url, "postgres", "postgresql", "pgsql", "sqlite")
     DATABASES = {"default": dj_database_url.parse(_database_url, conn_health_checks=True)}
 else:
     DATABASES = {"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": _folder.database}}

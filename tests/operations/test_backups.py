@@ -97,6 +97,7 @@ def test_a_site_is_replaced_only_when_asked_and_never_by_half(tmp_path):
         db.execute("UPDATE grammars_grammar SET name = name || ' since'")
         db.execute("INSERT INTO django_migrations VALUES (999, 'jobs', '9999_later', '2099-01-01')")
     assert "database is from a newer RenTAL" in refusal(site, "user", "link", "author")
+    assert "database is from a newer RenTAL" in site.run("python", "manage.py", "migrate").stderr
     site.output("rental", "restore", BACKUP, "--replace")
     assert own_tables(site)["grammars_grammar"][1]["name"] == "Archived"
 
@@ -108,9 +109,9 @@ def test_what_cannot_be_done_is_refused_and_leaves_nothing_behind(tmp_path):
     assert "there is no site in" in refusal(site, "backup", tmp_path / "new")
     assert "already exists" in refusal(site, "backup", cut)
     assert "is whole" in site.output("rental", "restore", "--check", BACKUP)
-    assert list(tmp_path.iterdir()) == [cut]
     newer = rewritten(tmp_path / "newer", lambda table: table, migrations=[("jobs", "9999_later")])
-    assert "from a newer RenTAL" in refusal(site, "restore", newer)
+    assert "from a newer RenTAL (it has the migration jobs.9999" in refusal(site, "restore", newer)
+    assert set(tmp_path.iterdir()) == {cut, newer}
 
 
 def written(rows):
@@ -131,6 +132,14 @@ def test_any_cut_or_changed_byte_is_refused():
         with pytest.raises(RentalError, match=r"^file is (cut short|damaged|not a RenTAL backup)"):
             archive.verify(io.BytesIO(each), "file")
     assert archive.verify(io.BytesIO(whole), "file").created == "today"
+
+
+def test_a_later_format_is_refused(monkeypatch):
+    with monkeypatch.context() as later:
+        later.setattr(archive, "VERSION", archive.VERSION + 1)
+        file = io.BytesIO(written([]))
+    with pytest.raises(RentalError, match=r"^file is from a newer RenTAL \(1\); upgrade"):
+        archive.verify(file, "file")
 
 
 def test_a_backup_is_never_in_memory_as_a_whole():

@@ -50,15 +50,18 @@ def restore(
         bool, typer.Option("--replace", help="Delete all that the site holds now.")
     ] = False,
     check: Annotated[
-        bool, typer.Option("--check", help="Only see whether the file is whole.")
+        bool, typer.Option("--check", help="Only see whether it can be restored.")
     ] = False,
     data_dir: DataDir = None,
 ) -> None:
     """Restore a backup from either database and any earlier release. Stop the server first."""
+    from rental_server.operations import schema
+
     name = "the input" if file == _STANDARD_STREAM else str(file)
     with ExitStack() as stack:
         source = stack.enter_context(_rereadable(file))
         header = archive.verify(source, name)
+        schema.refuse_newer(header.migrations, name)
         taken = f"the backup of {header.created[:16].replace('T', ' ')} UTC"
         if check:
             print(f"{name} is whole: {taken}, by RenTAL {header.release}.")

@@ -1,6 +1,7 @@
 """Which migrations a database has, against those that this release knows."""
 
 from collections.abc import Iterable
+from pathlib import Path
 
 from django.apps import apps
 from django.db.migrations.loader import MigrationLoader
@@ -24,8 +25,10 @@ def applied(loader: MigrationLoader) -> list[Migration]:
     return sorted(each for each in loader.applied_migrations if each[0] not in others)
 
 
-def refuse_newer(loader: MigrationLoader, migrations: Iterable[Migration], what: str) -> None:
-    if unknown := sorted(set(migrations) - set(loader.disk_migrations)):
+def refuse_newer(migrations: Iterable[Migration], what: str) -> None:
+    """This needs no site, so that a backup is refused before one is touched."""
+    files = Path(__file__).parents[1].glob("*/migrations/*.py")
+    if unknown := sorted(set(migrations) - {(file.parts[-3], file.stem) for file in files}):
         raise RentalError(
             f"{what} is from a newer RenTAL (it has the migration {'.'.join(unknown[0])}); "
             "upgrade RenTAL first"

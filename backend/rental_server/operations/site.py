@@ -75,7 +75,7 @@ def open_site(data_dir: Path | None) -> None:
 
     with database_errors("cannot open the database"):
         loader = MigrationLoader(connection)
-    schema.refuse_newer(loader, schema.applied(loader), "the database")
+    schema.refuse_newer(schema.applied(loader), "the database")
     if not schema.is_current(loader):
         call_command("migrate", verbosity=0, skip_checks=True)
 

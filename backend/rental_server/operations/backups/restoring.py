@@ -15,15 +15,13 @@ from django.db.migrations.loader import MigrationLoader
 
 from rental.errors import RentalError
 from rental.progress import Progress
-from rental_server.operations import schema
 from rental_server.operations.backups import archive, tables
 
 
 def restore(
     file: IO[bytes], name: str, header: archive.Header, replace: bool, progress: Progress
 ) -> Counter[str]:
-    """Restore a file that is verified, and count each table's rows."""
-    schema.refuse_newer(MigrationLoader(None), header.migrations, name)
+    """Restore a file that is verified and not from a newer release, and count each table's rows."""
     with connection.constraint_checks_disabled(), transaction.atomic():
         _refuse_if_in_use()
         if not replace:

@@ -28,7 +28,7 @@ def save(file: IO[bytes], progress: Progress) -> Counter[str]:
         migrations = schema.applied(loader)
         if not migrations:
             raise RentalError("the database holds no site to back up")
-        schema.refuse_newer(loader, migrations, "the database")
+        schema.refuse_newer(migrations, "the database")
         models = tables.models_at(loader, migrations).values()
         total = sum(model._base_manager.count() for model in models)
 
