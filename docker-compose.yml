@@ -17,6 +17,8 @@ x-image: &image
     RENTAL_HSTS_DAYS: ${RENTAL_HSTS_DAYS:-}
     RENTAL_LOG_LEVEL: ${RENTAL_LOG_LEVEL:-info}
     RENTAL_REQUESTS_PER_MINUTE: ${RENTAL_REQUESTS_PER_MINUTE:-}
+    RENTAL_JOB_SILENCE_SECONDS: ${RENTAL_JOB_SILENCE_SECONDS:-}
+    RENTAL_BEAT_SECONDS: ${RENTAL_BEAT_SECONDS:-}
     RENTAL_EMAIL_URL: ${RENTAL_EMAIL_URL:-}
     RENTAL_EMAIL_FROM: ${RENTAL_EMAIL_FROM:-}
 
@@ -26,6 +28,9 @@ x-service: &service
   depends_on:
     migrate: { condition: service_completed_successfully }
     redis: { condition: service_healthy }
+
+# On a busy machine, a tenth of the time that the services which authors wait for get.
+x-background: &background 100
 
 x-checked: &checked
   interval: 30s
@@ -71,6 +76,7 @@ services:
   check-worker:
     <<: *service
     command: celery --app=rental_server worker --queues=check --concurrency=1 --hostname=check@%h
+    cpu_shares: *background
     healthcheck:
       <<: *checked
       test: python manage.py alive check
@@ -78,6 +84,7 @@ services:
   long-worker:
     <<: *service
     command: celery --app=rental_server worker --queues=long --concurrency=2 --hostname=long@%h
+    cpu_shares: *background
     healthcheck:
       <<: *checked
       test: python manage.py alive long
@@ -91,7 +98,7 @@ services:
 
   postgres:
     image: postgres:15
-    # Without these, a machine that vanishes keeps its grammar locked for two hours.
+    # Without keepalives, a machine that vanishes keeps its grammar locked for two hours.
     command: >-
       postgres -c tcp_keepalives_idle=30 -c tcp_keepalives_interval=10 -c tcp_keepalives_count=3
     logging: *logging

@@ -1,4 +1,4 @@
-"""The API, the library and the commands keep all that is frozen: see docs/development.md."""
+"""The API, the library and the commands keep all that is frozen: see docs/operations.md."""
 
 import inspect
 from copy import deepcopy

@@ -1,7 +1,7 @@
 """What version 1 wrote must always open whole. The files in version1/ are never made again.
 
 They hold the sample grammar and a short history of two accounts. answers.json is what the API then
-said of that site, and grammar.json what the library made of grammar.zip.
+said of that site, but for drawings, and grammar.json what the library made of grammar.zip.
 """
 
 import io
