@@ -80,10 +80,19 @@ def ask(kind: str, owner: User, grammar_id: int, arguments: dict[str, Any]) -> J
     if job.state in ACTIVE:
         waiting.wait(job.queue, Job.objects.filter(pk=job.pk, state__in=ACTIVE).exists)
         job = Job.objects.filter(pk=job.pk).first() or job
-    # Its message may have been lost, and whoever asks should not wait for the sweep.
-    if job.state == State.QUEUED and not _publish(job):
-        raise Refusal(503, "unavailable", "the workers cannot be reached; try again in a moment")
+    if job.state == State.QUEUED:
+        _remind(job)
     return job
+
+
+def _remind(job: Job) -> None:
+    """Its message may have been lost, and whoever asks should not wait for the sweep."""
+    now = timezone.now()
+    if (now - job.heartbeat).total_seconds() < waiting.WAIT_SECONDS:
+        return
+    if not _publish(job):
+        raise Refusal(503, "unavailable", "the workers cannot be reached; try again in a moment")
+    Job.objects.filter(pk=job.pk, state=State.QUEUED).update(heartbeat=now)
 
 
 def cancel(job: Job) -> None:

@@ -4,11 +4,12 @@ import math
 from dataclasses import asdict
 
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
 
 from rental.compare.verdicts import REGRESSIONS
 from rental_server.accounts.models import User
 from rental_server.api.errors import not_found
+from rental_server.grammars.models import Draft
 from rental_server.grammars.services.editor import lock
 from rental_server.grammars.snapshots import Snapshot
 from rental_server.jobs import services as jobs
@@ -85,20 +86,30 @@ def stored_run(suite: Suite, at: Snapshot) -> Run | None:
 
 @transaction.atomic
 def run_for(suite: Suite, user: User, at: Snapshot) -> Run:
-    """The run that a comparison needs. It cancels those that earlier ones needed and none will."""
+    """The run that a comparison needs. It is cancelled once it is superseded."""
     _lock_suite(suite)
-    superseded = ~Q(digest=suite.digest) | Q(draft=at.draft or 0, step__lt=at.step)
-    for run in suite.run_set.filter(
-        superseded, job__state__in=ACTIVE, job__arguments__has_key="compared"
-    ):
-        helpers = Q(grammar=run.grammar_id, kind="run-helper", arguments__run=run.pk)
-        jobs.end(Job.objects.filter(Q(pk=run.job_id) | helpers), State.CANCELLED)
+    cancel_superseded(suite.run_set.all())
     if stored := stored_run(suite, at):
         return stored
     run = start_run(suite, user, at)
     run.job.arguments["compared"] = True
     run.job.save(update_fields=["arguments"])
     return run
+
+
+def cancel_superseded(runs: QuerySet[Run]) -> bool:
+    """Cancel those that a comparison started and none will ask for again. Whether there was one."""
+    superseded = (
+        ~Q(digest=F("suite__digest"))
+        | Q(step__lt=F("draft__step"))
+        | Q(revision__lt=F("draft__base"))
+        | Q(draft__state=Draft.State.DISCARDED)
+    )
+    found = runs.filter(superseded, job__state__in=ACTIVE, job__arguments__has_key="compared")
+    for run in found:
+        helpers = Q(grammar=run.grammar_id, kind="run-helper", arguments__run=run.pk)
+        jobs.end(Job.objects.filter(Q(pk=run.job_id) | helpers), State.CANCELLED)
+    return bool(found)
 
 
 def regressions(before: Run, after: Run) -> int | None:

@@ -27,11 +27,17 @@ class SuiteRuns:
 def start(old: Snapshot, new: Snapshot, user: User) -> None:
     """A draft that has been saved again since the request began is left to the next request."""
     lock(Grammar(pk=new.grammar))
-    drafts = Draft.objects.filter(grammar=new.grammar)
-    sides = [at for at in (old, new) if not drafts.filter(pk=at.draft or 0, step__gt=at.step)]
+    sides = [at for at in (old, new) if _is_wanted(at)]
     for suite in Suite.objects.filter(grammar=new.grammar):
         for at in sides:
             runs.run_for(suite, user, at)
+
+
+def _is_wanted(at: Snapshot) -> bool:
+    if at.draft is None:
+        return True
+    as_seen = Draft.objects.filter(pk=at.draft, step=at.step, base=at.revision)
+    return as_seen.exclude(state=Draft.State.DISCARDED).exists()
 
 
 def stored(old: Snapshot, new: Snapshot) -> list[SuiteRuns]:

@@ -13,7 +13,7 @@ from rental_server.grammars.snapshots import Snapshot
 from rental_server.jobs.models import ACTIVE, Job
 from rental_server.jobs.running import Attempt
 from rental_server.regression.models import Result, Run
-from rental_server.regression.services import finished_runs
+from rental_server.regression.services import cancel_superseded, finished_runs
 from rental_server.regression.shapes import Measures
 from rental_server.regression.verdicts import compare
 from rental_server.regression.work.bisecting import breaking_revisions
@@ -25,7 +25,10 @@ _LARGEST_FLOAT = 10**300
 
 
 def run_suite(attempt: Attempt) -> None:
-    run = Run.objects.get(job=attempt.job)
+    own = Run.objects.filter(job=attempt.job)
+    # There is none if the grammar has just been deleted.
+    if cancel_superseded(own) or not (run := own.first()):
+        return
     if take_turn(attempt, run):
         go_to_the_back(attempt)
     elif pending_of(run).exists():
