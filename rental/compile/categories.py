@@ -36,14 +36,16 @@ class Categories:
         self,
         signs: Signs,
         words: Sequence[int],
+        roots: Sequence[int],
         labels: Sequence[tuple[str, int]],
         selection: Selection,
     ) -> None:
         self._signs, self._selection = signs, selection
         self._labels = [(tidy(name), signs.restricted(sign)) for name, sign in labels]
-        self.path, values = self._category_path(words)
+        self.path, values = self._category_path(words, roots)
         self._affixes = shared_affixes(values)
         self._has_bars = any(map(self._passes_category, selection.selectors))
+        self._tested = {path for each in selection.selectors for path in self._tests(each)}
         self.of = cache(self._of)
         self.skeleton = cache(self._skeleton)
 
@@ -89,36 +91,60 @@ class Categories:
         return "-".join(parts) or tidy(without_affixes(graph.types[node], self._affixes))
 
     def _skeleton(self, sign: int) -> frozenset[tuple[Path, str]]:
-        """What decides the shape of a word's trees: its lists, and the categories in it."""
+        """What decides the shape of a word's trees: its lists, categories and choices of rule."""
         graph = self._signs.graph(sign)
         found = {((), graph.types[0])} if not self.path else set()
         for path, node in graph.paths(0):
-            if graph.hierarchy.subsumes(LIST, graph.types[node]):
+            if graph.hierarchy.subsumes(LIST, graph.types[node]) or _any_item(path) in self._tested:
                 found.add((path, graph.types[node]))
             if self.path and (value := graph.follow(node, self.path)) is not None:
                 found.add(((*path, *self.path), graph.types[value]))
         return frozenset(found)
 
-    def _category_path(self, words: Sequence[int]) -> tuple[Path, list[str]]:
-        """The place where the most words say something, and say the most different things."""
-        hierarchy = self._signs.hierarchy
+    def _category_path(self, words: Sequence[int], roots: Sequence[int]) -> tuple[Path, list[str]]:
+        """The place where nearly all words have a value, and where most values are asked for."""
         values: dict[Path, list[str]] = defaultdict(list)
-        for graph in map(self._signs.graph, words):
-            for path, node in graph.paths(0):
-                value = graph.types[node]
-                is_plain = not path or value == hierarchy.values[path[-1]]
-                is_other = hierarchy.subsumes(LIST, value) or hierarchy.subsumes(STRING, value)
-                if not (is_plain or is_other or FIRST in path or REST in path):
+        asked: dict[Path, set[str]] = defaultdict(set)
+        for sign in words:
+            for path, value in self._values(sign):
+                if FIRST in path:
+                    asked[path[-1:]].add(value)
+                else:
                     values[path].append(value)
+        for sign in (*roots, *(each.schema.row for each in self._selection.selectors)):
+            for path, value in self._values(sign):
+                asked[path[-1:]].add(value)
 
-        def fitness(path: Path) -> tuple[bool, int, int]:
-            return 10 * len(values[path]) >= 9 * len(words), len(set(values[path])), -len(path)
+        def fitness(path: Path) -> tuple[bool, int, int, int]:
+            is_common = 10 * len(values[path]) >= 9 * len(words)
+            return is_common, len(asked[path[-1:]]), len(set(values[path])), -len(path)
 
         varied = [p for p, own in values.items() if len(set(own)) > 1 and 2 * len(own) > len(words)]
         path = max(varied, key=fitness, default=())
         return path, sorted(set(values[path]))
 
+    def _values(self, sign: int) -> Iterator[tuple[Path, str]]:
+        """The types that say more than their features do, but for lists and strings."""
+        graph, hierarchy = self._signs.graph(sign), self._signs.hierarchy
+        for path, node in graph.paths(0):
+            value = graph.types[node]
+            is_plain = not path or value == hierarchy.values.get(path[-1], value)
+            if not (is_plain or any(hierarchy.subsumes(each, value) for each in (LIST, STRING))):
+                yield path, value
+
+    def _tests(self, selector: Selector) -> Iterator[Path]:
+        """Where a rule asks for a value, such as a direction, in what its selector selects."""
+        graph = self._signs.graph(self._signs.column(selector.schema.row, selector.daughter))
+        for path, node in graph.paths(0):
+            is_selected = any(path[: len(each)] == each for each in self._selection.features)
+            if is_selected and graph.types[node] != graph.hierarchy.values[path[-1]]:
+                yield _any_item(path)
+
     def _passes_category(self, selector: Selector) -> bool:
         graph = self._signs.graph(selector.schema.row)
         mother, head = (graph.follow(0, (COLUMNS[n], *self.path)) for n in (0, selector.daughter))
         return bool(selector.features) and mother is not None and mother == head
+
+
+def _any_item(path: Path) -> Path:
+    return tuple(feature for feature in path if feature != REST)

@@ -18,7 +18,7 @@ from rental.compile.pruning import useful_trees
 from rental.compile.relevance import mark
 from rental.compile.selection import Selection, choose_selection, written
 from rental.compile.shapes import Shapes
-from rental.compile.source import SourceGrammar
+from rental.compile.source import MAX_LEXICAL_RULES, SourceGrammar
 from rental.errors import RentalError
 from rental.ltag.grammar import Grammar
 from rental.ltag.trees import Family, Node, NodeKind, Tree
@@ -74,9 +74,10 @@ class Compiler:
     def __init__(self, source: SourceGrammar, warnings: Sequence[str]) -> None:
         self._source, self._signs = source, source.signs
         self._warnings = list(warnings)
-        self._approximations = [
-            f"the lexical rule {name} applies without end, and was cut" for name in source.endless
-        ]
+        self._approximations: list[str] = []
+        if source.endless:
+            cause = f"no more than {MAX_LEXICAL_RULES} lexical rules were applied to"
+            self._approximations.append(f"{cause} {_some(source.endless)}")
 
     def run(
         self, chosen: Sequence[str], separate_readings: bool, most: int, progress: Progress
@@ -93,7 +94,7 @@ class Compiler:
         selection = choose_selection(signs, schemata, chosen)
         words = usable_words(source)
         distinct = list(dict.fromkeys(word.sign for word in words))
-        categories = Categories(signs, distinct, source.labels, selection)
+        categories = Categories(signs, distinct, source.roots, source.labels, selection)
         projector = Projector(signs, selection, categories)
         classes = lexical_classes(signs, words, selection, categories, separate_readings)
         found = projector.run(classes, most, progress)

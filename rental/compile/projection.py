@@ -202,8 +202,9 @@ class Projector:
             value = hierarchy.values[path[-1]] if node is None else graph.types[node]
             return hierarchy.subsumes(value, CONS) and hierarchy.subsumes(value, NULL)
 
-        for feature in selector.features:
-            if is_open(before, feature) and is_open(after, (COLUMNS[0], *feature)):
+        for feature in self._selection.features:
+            takes = not is_open(after, (COLUMNS[selector.daughter], *feature))
+            if takes and is_open(before, feature) and is_open(after, (COLUMNS[0], *feature)):
                 cause = f"is not applied where the length of {written(feature)} is not known"
                 self.cuts.append((None, f"the rule {selector.schema.name} {cause}"))
                 return True

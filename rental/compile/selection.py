@@ -116,8 +116,14 @@ class _Rule:
                     cells = (n for n, f in enumerate(outer) if f in (FIRST, REST) or is_inner(f))
                     is_end = outer[len(outer) - len(inner) :] == inner
                     end = next(cells, len(outer) - len(inner) * is_end)
-                    if end and not any(map(is_inner, inner)):
+                    is_kept = self._passes(daughter, outer[:end])
+                    if end and not (is_kept or any(map(is_inner, inner))):
                         yield _Hold(daughter, sister, outer[:end], len(inner))
+
+    def _passes(self, daughter: int, feature: Path) -> bool:
+        """Whether the mother has a daughter's value, so that the rule does not reduce it."""
+        mother, own = (self._graph.follow(0, (COLUMNS[n], *feature)) for n in (0, daughter))
+        return mother == own
 
     def _best(self, holds: list[_Hold]) -> int:
         """Where daughters select each other, the head wins. 0 if none selects."""
@@ -139,13 +145,16 @@ class _Rule:
         )
 
     def _unselected(self, mothers: list[int]) -> int:
-        """A daughter that the mother cannot be, so that trunks end: the head, or a word."""
+        """A daughter that the mother cannot be, so that trunks end: the head, or a word.
+
+        Where the mother can be any, the head is left to be a foot.
+        """
         signs, row = self._signs, self._schema.row
 
         def fitness(daughter: int) -> tuple[bool, int, bool, int]:
             sign = signs.column(row, daughter)
             is_word = all(signs.unified(sign, mother) is None for mother in mothers)
             ends = signs.unified(sign, signs.column(row, 0)) is None
-            return ends, self._inherited(daughter), is_word, daughter
+            return ends, self._inherited(daughter) * (1 if ends else -1), is_word, daughter
 
         return max(self._daughters, key=fitness)

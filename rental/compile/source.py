@@ -15,6 +15,9 @@ from rental.hpsg.parser import Parser
 from rental.lazy import LazyMapping
 from rental.progress import Limits
 
+MAX_LEXICAL_RULES = 7
+"""How many may apply to one entry, as in the LKB."""
+
 
 class Schema(NamedTuple):
     """A rule, as a row of its mother and daughters."""
@@ -27,7 +30,8 @@ class Schema(NamedTuple):
 class Word(NamedTuple):
     """An entry after some lexical rules. Its `form` may have spaces, and none if it is generic.
 
-    `stages` are the declared type and the sign of the entry, and after each rule.
+    `stages` are the type and the sign of the entry, and after each rule. A rule that shares its
+    type with others stands under its own name.
     """
 
     form: str
@@ -50,7 +54,7 @@ class Word(NamedTuple):
 
 @dataclass
 class SourceGrammar:
-    """`labels` name the nodes that they subsume. `endless` are the lexical rules that were cut."""
+    """`labels` name the nodes that they subsume. On `endless` entries lexical rules were cut."""
 
     title: str
     signs: Signs

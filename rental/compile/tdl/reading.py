@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 from rental.compile.graphs import Graph, Path
 from rental.compile.signs import Signs, at
-from rental.compile.source import Schema, SourceGrammar, Word
+from rental.compile.source import MAX_LEXICAL_RULES, Schema, SourceGrammar, Word
 from rental.compile.tdl.definitions import Definition, read_definitions
 from rental.compile.tdl.layout import find_layout
 from rental.compile.tdl.signature import Signature
@@ -19,8 +19,6 @@ from rental.hpsg.grammar import DAUGHTERS
 from rental.progress import Note, Progress
 
 MAX_DAUGHTERS = 12
-MAX_LEXICAL_RULES = 7
-"""How many may apply to one entry, as in the LKB."""
 MAX_WORDS = 500_000
 
 
@@ -43,6 +41,7 @@ class _Reader:
             raise self._signature.placed(error) from None
         self._spelling = Spelling(source, layout, self._definitions.letter_sets)
         self._cut: set[str] = set()
+        self._stage_names: dict[str, str] = {}
 
     def grammar(self, progress: Progress) -> SourceGrammar:
         signs = self._signs
@@ -62,6 +61,10 @@ class _Reader:
         for definition, schema in lexical:
             if schema.arity != 1:
                 raise definition.error("a lexical rule must have one daughter")
+        kinds = Counter(" ".join(definition.supertypes) for definition, _ in lexical)
+        for definition, _ in lexical:
+            kind = " ".join(definition.supertypes)
+            self._stage_names[definition.name] = kind if kinds[kind] == 1 else definition.name
         words: list[Word] = []
         for (definition, sign), stem in zip(
             entries + generic, stems + [""] * len(generic), strict=True
@@ -201,13 +204,13 @@ class _Reader:
                 sign = self._signs.combine([schema.row, each.sign], [(at(0, 1), (1, ()))], at(0, 0))
                 if sign is None:
                     continue
-                if len(each.stages) > MAX_LEXICAL_RULES:
-                    self._cut.add(definition.name)
-                    continue
-                stages = (*each.stages, (" ".join(definition.supertypes), sign))
+                stages = (*each.stages, (self._stage_names[definition.name], sign))
                 forms = self._spelling.forms(definition, each.form) if each.form else []
                 if not each.form and not definition.affix:
                     forms = [""]
+                if forms and len(each.stages) > MAX_LEXICAL_RULES:
+                    self._cut.add(each.entry)
+                    continue
                 words += (each._replace(form=form, stages=stages) for form in forms)
                 if len(words) > room:
                     raise definition.error(f"lexical rules make more than {MAX_WORDS:,} words")

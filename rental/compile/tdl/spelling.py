@@ -9,7 +9,7 @@ from rental.compile.tdl.layout import Layout
 from rental.errors import GrammarSyntaxError
 from rental.formats.sources import Source
 
-_SYMBOL = re.compile(r"\\.|[!?].|.")
+_SYMBOL = re.compile(r"\\+.|[!?].|.")
 
 
 class Spelling:
