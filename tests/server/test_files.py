@@ -5,6 +5,7 @@ import pytest
 from delphin import itsdb
 
 from rental import formats, samples
+from rental.formats import tdl
 from rental.workbench import Workbench
 from tests.server.client import unique
 from tests.support.shared import XTAG, needs_shared
@@ -103,6 +104,7 @@ def test_a_folder_in_a_code_page_is_imported_and_its_notes_are_kept(author):
     grammar = author.open(job["grammar"])
     assert grammar.get(grammar.home)["name"] == name
     assert "morphology/forms.flat is not in UTF-8" in job["notes"][-1]
+    assert job["notes"][-1].endswith("name its encoding (under Encoding)")
 
     route, form = f"{grammar.home}imports/", {"paths": "\n".join(files), "encoding": "cp1251"}
     again = author.ended(upload_all(author, files, route, **form))
@@ -153,3 +155,35 @@ def test_a_run_is_downloaded_as_it_was_parsed(grammar, tmp_path):
     zipfile.ZipFile(io.BytesIO(archive)).extractall(tmp_path)
     items = itsdb.TestSuite(next(tmp_path.iterdir())).processed_items()
     assert [(each["readings"], len(each.results())) for each in items] == [(1, 1), (0, 0)]
+
+
+def unzipped(archive):
+    with zipfile.ZipFile(io.BytesIO(archive)) as opened:
+        return {name.partition("/")[2]: opened.read(name) for name in opened.namelist()}
+
+
+@pytest.mark.one_set_up
+def test_an_old_revision_is_downloaded_in_each_format_as_the_library_writes_it(grammar, sample):
+    grammar.delete("forms/", grammar.row("forms/", "sleeps"))
+    grammar.commit()
+    text, xmg = "Kim sleeps.", formats.writer("xmg")
+    suite = grammar.post(f"{grammar.home}suites/", {"name": "One", "text": text})["id"]
+    workbench = Workbench(sample)
+    in_tdl, standard = tdl.export(sample, [workbench.tokens(text)]), workbench.standard()
+    for asked, files, notes in (
+        ({"format": "xmg"}, xmg.files(sample), xmg.losses(sample)),
+        ({"format": "tdl", "suite": suite}, in_tdl.files, in_tdl.notes),
+        ({"format": "standard"}, standard.files, standard.notes),
+    ):
+        job = grammar.at("r1").post("exports/", asked)
+        assert unzipped(grammar.download(job)) == files
+        assert grammar.ended(job)["notes"] == notes
+
+
+@pytest.mark.one_set_up
+def test_tdl_beside_a_grammar_is_passed_over_and_a_choice_without_effect_is_told(author):
+    files = {**SMALL_XTAG, "types.tdl": "sign := *top*."}
+    form = {"paths": "\n".join(files), "selection": "COMPS", "name": unique()}
+    job = author.ended(upload_all(author, files, **form))
+    assert author.open(job["grammar"]).names("families/") == ["lex", "Tnx0V"]
+    assert "the selection features had no effect" in job["notes"][-1]
