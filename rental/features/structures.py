@@ -66,7 +66,8 @@ def list_items(
     if not is_cell(node):
         return ([], None) if structure.types[node] == NULL else None
     items: list[int] = []
-    while is_cell(node) and not (items and node in shared):
+    # In a damaged file a list can lead back into itself.
+    while is_cell(node) and not (items and node in shared) and len(items) < len(arcs):
         items.append(arcs[node][FIRST])
         node = arcs[node][REST]
     return items, None if structure.types[node] == NULL and node not in shared else node

@@ -14,7 +14,7 @@ AMBIGUOUS = "Kim saw the dog near the table."
 
 def saved_texts(page, name):
     """The texts of the SVG file that an export menu saves."""
-    button(page, f"Export {name}").click()
+    button(page, f"Export {name}").first.click()
     with page.expect_download() as download:
         page.get_by_role("menuitem", name="Save as SVG").click()
     svg = ElementTree.parse(download.value.path())

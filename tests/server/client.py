@@ -24,8 +24,21 @@ _PATTERNS = {
 def _validator(path, method, status):
     responses = SCHEMA["paths"][path][method]["responses"]
     described = responses[str(status) if status < 400 else "default"]
-    shape = described["content"]["application/json"]["schema"]
+    return body_validator(described["content"]["application/json"]["schema"])
+
+
+def body_validator(shape):
     return Draft202012Validator({**shape, "components": SCHEMA["components"]})
+
+
+def described_route(path):
+    return next(name for name, each in _PATTERNS.items() if each.fullmatch(path))
+
+
+def check_answer(reply):
+    if reply.status_code != 204:
+        route, method = described_route(reply.url.path), reply.request.method.lower()
+        _validator(route, method, reply.status_code).validate(reply.json())
 
 
 class Client:
@@ -50,11 +63,8 @@ class Client:
         """The answer's JSON. It must have this `status`, or else one of success."""
         reply = self.send(method, path, body, **options)
         assert reply.status_code == status if status else reply.is_success, reply.text
-        if reply.status_code == 204:
-            return None
-        route = next(name for name, each in _PATTERNS.items() if each.fullmatch(reply.url.path))
-        _validator(route, method.lower(), reply.status_code).validate(reply.json())
-        return reply.json()
+        check_answer(reply)
+        return None if reply.status_code == 204 else reply.json()
 
     def get(self, path, status=None, **query):
         return self.call("GET", path, status=status, params=query)

@@ -9,6 +9,7 @@ const FONT = ["font-family", "font-size", "font-style", "font-weight"];
 const PAINT = ["fill", "stroke", "stroke-width", "stroke-dasharray", "stroke-linecap"];
 const STYLES = [...FONT, ...PAINT, "paint-order", "text-anchor"];
 const PAGE_STATE = ["id", "role", "tabindex", "data-lit", "aria-selected", "aria-activedescendant"];
+const NOT_IN_XML = /[^\P{Cc}\t\n\r]|[\ufffe\uffff]/gu;
 const CLEAR = "rgba(0, 0, 0, 0)";
 
 /** The file is for paper, whichever theme the page has. */
@@ -18,7 +19,7 @@ export function svgOf(element: Element): string {
   page.setAttribute(SCHEME, "light");
   try {
     const svg = element instanceof SVGSVGElement ? copyTree(element) : traceMatrix(element);
-    return new XMLSerializer().serializeToString(svg);
+    return new XMLSerializer().serializeToString(svg).replace(NOT_IN_XML, "\ufffd");
   } finally {
     page.setAttribute(SCHEME, scheme);
   }
