@@ -53,8 +53,8 @@ def attempt(client, random, route, ids):
     assert reply.status_code < 500, said
     check_answer(reply)
     if content and not is_form:
-        if not all(map(is_forgiven, body_validator(content["schema"]).iter_errors(body))):
-            assert reply.is_client_error, said
+        faults = body_validator(content["schema"]).iter_errors(body)
+        assert reply.is_client_error or all(map(is_forgiven, faults)), said
     return reply.status_code
 
 
