@@ -50,9 +50,19 @@ class Snapshot:
         return Version.objects.filter(holds, grammar=self.grammar, kind__in=kinds or KINDS)
 
     def get(self, kind: str, row: int) -> Version:
-        for version in self.rows(kind).filter(row=row):
+        if version := self.find(kind, row):
             return version
         raise not_found(kind)
+
+    def find(self, kind: str, row: int) -> Version | None:
+        """Straight to one version in the index, however many the row has had."""
+        versions = Version.objects.filter(grammar=self.grammar, kind=kind, row=row)
+        newest = versions.order_by("-draft", "-since")
+        if self.draft and (own := newest.filter(draft=self.draft, since__lte=self.step).first()):
+            return None if own.deleted else own
+        last = newest.filter(draft=None, since__lte=self.revision).first()
+        is_gone = last and last.until is not None and last.until <= self.revision
+        return None if is_gone else last
 
     def by_row(self, rows: Iterable[int]) -> dict[int, Version]:
         return {

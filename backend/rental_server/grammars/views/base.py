@@ -78,9 +78,15 @@ class RowRoutes(RefRoutes, ABC, Generic[Row]):
         """The fields that every row begins with."""
         if version.draft_id is None:
             return version.row, version.etag, None, None
-        former = self._base_etags.get(version.row)
+        former = self._base_etag(version.row)
         change: Change = "changed" if former else "added"
         return version.row, version.etag, None if former == version.etag else change, version.since
+
+    def _base_etag(self, row: int) -> str | None:
+        if not self.detail:
+            return self._base_etags.get(row)
+        former = self.at.base.find(self.kind, row)
+        return former.etag if former else None
 
     @cached_property
     def _base_etags(self) -> dict[int, str]:
