@@ -106,7 +106,7 @@ def _check_target(grammar: Path, out: Path) -> None:
     if out.exists() and grammar.exists() and out.samefile(grammar):
         raise RentalError(f"{out} is the grammar itself; name another file to write")
     folder = (grammar if grammar.is_dir() else grammar.parent).resolve()
-    is_loose = grammar.is_dir() or grammar.suffix in (".gram", ".rental")
+    is_loose = grammar.is_dir() or grammar.suffix in (".gram", ".rental", ".xml")
     is_own = is_loose and folder in out.resolve().parents and out.is_file() and out.stat().st_size
     if is_own and not converted.is_converted(out):
         raise RentalError(f"{out} is a file of the grammar; name another file to write")

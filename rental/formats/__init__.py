@@ -7,6 +7,7 @@ import unicodedata
 from importlib import import_module
 from os import PathLike
 from pathlib import Path
+from posixpath import dirname
 from types import ModuleType
 from typing import Literal, Protocol, cast, get_args
 
@@ -97,13 +98,26 @@ def _read(
             if grammar := xmg.read(source, given, progress, options):
                 return grammar
     if main is None:
-        raise NoGrammarError(
-            f"{source.label}: found no grammar; expected XMG XML, or a folder, zip or tar that"
-            f" holds it, {layout.MAIN} or an XTAG .gram file"
-        )
+        raise NoGrammarError(f"{source.label}: found no grammar; {_wanted(source, layout.MAIN)}")
+    if not given and _has_xmg_beside(source, main):
+        note(f"{main} was read, and not the XMG XML beside it; for that, give its file of trees")
     if layout.is_main_file(main):
         return layout.read(source, main, progress, places)
     return xtag.read(source, main, progress, encoding=encoding, note=note, places=places)
+
+
+def _wanted(source: Source, main: str) -> str:
+    if metagrammars := source.outermost(lambda name: name.lower().endswith(".mg")):
+        return f"{metagrammars[0]} is a metagrammar; compile it with XMG, and give the XML"
+    return f"expected XMG XML, or a folder, zip or tar that holds it, {main} or an XTAG .gram file"
+
+
+def _has_xmg_beside(source: Source, main: str) -> bool:
+    if not any(name.lower().endswith(".xml") for name in source.listing(dirname(main))[0]):
+        return False
+    from rental.formats import xmg
+
+    return xmg.has_trees(source, main.count("/"))
 
 
 def _opened(path: Path) -> tuple[Source, str | None]:

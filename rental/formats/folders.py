@@ -1,5 +1,6 @@
 """Writing several files into a folder, so that the earlier ones stay whole until all are ready."""
 
+import os
 import tempfile
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -9,6 +10,8 @@ from rental.errors import RentalError
 
 def replace_files(folder: Path, contents: Mapping[str, bytes], stale: Iterable[str] = ()) -> None:
     """Write `contents`, the first file last, and remove the `stale` files."""
+    for name in contents:
+        _check_name(name)
     try:
         folder.mkdir(parents=True, exist_ok=True)
         # Every file is complete before any is replaced, so a full disk leaves the old grammar.
@@ -25,3 +28,10 @@ def replace_files(folder: Path, contents: Mapping[str, bytes], stale: Iterable[s
     except OSError as error:
         place = error.filename or folder
         raise RentalError(f"{place}: cannot be written: {error.strerror}") from None
+
+
+def _check_name(name: str) -> None:
+    try:
+        os.fsencode(name)
+    except UnicodeEncodeError:
+        raise RentalError(f"{name}: this locale cannot name the file; use a UTF-8 locale") from None

@@ -71,17 +71,21 @@ class Source(ABC):
 
     def find_main(self, is_main: Callable[[str], bool], kind: str = "grammars") -> str | None:
         """The outermost file that heads a grammar, looking into wrapping folders."""
+        found = self.outermost(is_main)
+        if len(found) > 1:
+            names = ", ".join(found[:5])
+            raise RentalError(f"{self.label}: holds several {kind} ({names}); give one")
+        return found[0] if found else None
+
+    def outermost(self, is_wanted: Callable[[str], bool]) -> list[str]:
+        """The wanted files on the first level of folders that has any."""
         folders = [""]
         for _ in range(MAX_WRAPPING_FOLDERS + 1):
             listings = [self.listing(folder) for folder in folders]
-            found = [name for files, _ in listings for name in files if is_main(name)]
-            if len(found) > 1:
-                names = ", ".join(found[:5])
-                raise RentalError(f"{self.label}: holds several {kind} ({names}); give one")
-            if found:
-                return found[0]
+            if found := [name for files, _ in listings for name in files if is_wanted(name)]:
+                return found
             folders = [name for _, inner in listings for name in inner]
-        return None
+        return []
 
 
 class Folder(Source):
@@ -94,11 +98,11 @@ class Folder(Source):
         self._paths = {"": self._root}
         self._listings: dict[str, tuple[list[str], list[str]]] = {}
 
-    def find_main(self, is_main: Callable[[str], bool], kind: str = "grammars") -> str | None:
+    def outermost(self, is_wanted: Callable[[str], bool]) -> list[str]:
         if self._main is None:
-            return super().find_main(is_main, kind)
+            return super().outermost(is_wanted)
         self.listing("")
-        return self._main if is_main(self._main) else None
+        return [self._main] if is_wanted(self._main) else []
 
     def listing(self, folder: str) -> tuple[list[str], list[str]]:
         if folder not in self._listings:

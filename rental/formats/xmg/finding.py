@@ -12,7 +12,7 @@ Role = Literal["trees", "lemmas", "morphs", "frames", "types", "other"]
 
 _HEAD = 1 << 16
 _COMMENT = re.compile(rb"<!--.*?(?:-->|\Z)", re.DOTALL)
-_ROOT = re.compile(rb"<(?:!DOCTYPE\s+)?([A-Za-z_][\w.:-]*)")
+_ROOT = re.compile(rb"<([A-Za-z_][\w.:-]*)")
 _PARSE_RESULTS = re.compile(rb"<!DOCTYPE\s[^<>]*tulipa-parses")
 _ROOTS = (b"grammar", b"mcgrammar", b"lemmas", b"morphs", b"type_info")
 _SIGNS: dict[Role, re.Pattern[bytes]] = {
@@ -56,7 +56,9 @@ def find_files(source: Source, given: str | None, remarks: Remarks) -> Files | N
     beside = source.listing(posixpath.dirname(main))[0]
     skipped = [name for name in beside if name.lower().endswith(".xml") or name in others]
     skipped += [] if given else [name for name in others if name not in beside]
-    if skipped := [name for name in skipped if name not in read + kept]:
+    if empty := _empty_files(source, posixpath.dirname(main)):
+        remarks.add("these files are empty, or cannot be opened", *empty)
+    if skipped := [name for name in skipped if name not in read + kept + empty]:
         remarks.add("these files were not read, as they are no part of this grammar", *skipped)
     return Files(read, kept)
 
@@ -69,7 +71,9 @@ def has_trees(source: Source, depth: int) -> bool:
 def role_of(source: Source, name: str) -> Role | None:
     """None for a file that is no XMG XML. Zero bytes are dropped, so that UTF-16 shows too."""
     head = source.head(name, _HEAD).replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xfe\xff \t\r\n")
-    root = _ROOT.search(_COMMENT.sub(b"", head)) if head.startswith(b"<") else None
+    # Text before the XML, such as a compiler's log, is for reading to refuse with its line.
+    is_xml = head.startswith(b"<") or name.lower().endswith(".xml")
+    root = _ROOT.search(_COMMENT.sub(b"", head)) if is_xml else None
     if root is None or root[1] not in _ROOTS or _PARSE_RESULTS.search(head):
         return None
     data = _COMMENT.sub(b"", source.read(name).replace(b"\0", b""))
@@ -99,10 +103,17 @@ def _main_file(source: Source, roles: dict[str, Role], grammars: list[str]) -> s
     if len(outermost) > 1:
         raise RentalError(f"{source.label}: holds several grammars ({some(outermost)}); give one")
     if roles and not outermost:
+        empty = _empty_files(source, posixpath.dirname(next(iter(roles))))
         raise RentalError(
             f"{source.label}: found XMG XML ({some(list(roles))}), but no file of trees with it"
+            + "".join(f"; {name} is empty, or cannot be opened" for name in empty[:1])
         )
     return "".join(outermost)
+
+
+def _empty_files(source: Source, folder: str) -> list[str]:
+    names = (name for name in source.listing(folder)[0] if name.lower().endswith(".xml"))
+    return [name for name in names if not source.head(name, _HEAD).strip()]
 
 
 def _nearest(main: str, names: list[str], has_rivals: bool) -> list[str]:
