@@ -84,10 +84,12 @@ def open_site(data_dir: Path | None) -> None:
 def database_errors(outcome: str) -> Iterator[None]:
     from django.db import DatabaseError
 
+    from rental_server import outages
+
     try:
         yield
     except DatabaseError as error:
-        raise RentalError(f"{outcome}: {str(error).strip()}") from None
+        raise RentalError(f"{outcome}: {outages.explained(error)}") from None
 
 
 def _folder(data_dir: Path | None) -> DataFolder:
