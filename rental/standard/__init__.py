@@ -2,5 +2,5 @@
 
 A `mapping` says how categories project and where features go. `projection` gives each branching
 its schema, `entries` builds the signs, and `conditions` checks them by `expansion`. `converter`
-puts these together, and `parser` translates parses back.
+puts these together, `parser` translates parses back, and `differences` says why some are lost.
 """

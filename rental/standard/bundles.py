@@ -1,4 +1,4 @@
-"""A node's features, sorted into HEAD, MARKING, INDEX and DEGREE."""
+"""A node's features, sorted into HEAD, MARKING, INDEX and MODIFIED."""
 
 from collections import Counter
 from collections.abc import Collection, Iterable
@@ -11,7 +11,7 @@ from rental.ltag.solving import Sides
 from rental.standard.mapping import Mapping
 from rental.standard.schemata import TYPES
 
-BUNDLES = ("HEAD", "MARKING", "INDEX", "DEGREE")
+BUNDLES = ("HEAD", "MARKING", "INDEX", "MODIFIED")
 
 Bundles = dict[str, Value]
 """One side of a node, by the names in `BUNDLES`."""

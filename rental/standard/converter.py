@@ -30,7 +30,7 @@ from rental.standard.projection import Unconvertible
 from rental.standard.schemata import GAP_SIGN, GAP_TEMPLATE, RULES
 from rental.standard.trees import Division, solved, translate_tree
 
-_RESTRICTED = (*BUNDLES[1:], "GOV", "ASSIGN-MARKING", "ASSIGN-DEGREE", "KEY", "LINKS")
+_RESTRICTED = (*BUNDLES[1:], "GOV", "ASSIGN-MARKING", "ASSIGN-MODIFIED", "KEY", "LINKS")
 
 
 @dataclass(frozen=True, slots=True)

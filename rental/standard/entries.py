@@ -145,8 +145,8 @@ class Signs:
             element.arcs["ASSIGN-XP"] = Part("*xp*", assigned)
         if selection.marking:
             element.arcs["ASSIGN-MARKING"] = selection.marking
-        if selection.degree:
-            element.arcs["ASSIGN-DEGREE"] = selection.degree
+        if selection.modified:
+            element.arcs["ASSIGN-MODIFIED"] = selection.modified
         return element
 
     def _argument(self, selection: Selection) -> Arcs:

@@ -8,13 +8,13 @@ from typing import Literal, NamedTuple
 
 from rental.errors import GrammarSyntaxError
 
-Group = Literal["HEAD", "MARKING", "INDEX", "SLASH", "DEGREE"]
+Group = Literal["HEAD", "MARKING", "INDEX", "SLASH", "MODIFIED"]
 GROUPS: dict[str, Group] = {
     "head": "HEAD",
     "marking": "MARKING",
     "index": "INDEX",
     "slash": "SLASH",
-    "degree": "DEGREE",
+    "modified": "MODIFIED",
 }
 WORD, PHRASE, CLAUSE = range(3)
 """The bar levels."""
@@ -146,7 +146,7 @@ def write_mapping(mapping: Mapping) -> str:
             _line("silent", [mother, *sorted(d for m, d in mapping.silent if m == mother)])
             for mother in mothers
         ],
-        "Where features go: head, marking, index, slash or degree. Any other goes to marking.": [
+        "Where features go: head, marking, index, slash or modified. Any other goes to marking.": [
             line
             for keyword, group in GROUPS.items()
             for line in _lines(keyword, [f for f, own in mapping.groups.items() if own == group])

@@ -38,7 +38,7 @@ class Selection(NamedTuple):
     role: Role
     governor: Bundles | None = None
     marking: Value | None = None
-    degree: Value | None = None
+    modified: Value | None = None
 
 
 @dataclass
@@ -118,6 +118,8 @@ class Planner:
         root, host = self._bundles[()].bottom, self._bundles[foot].bottom
         if any(changed(root[name], host[name]) for name in ("HEAD", "INDEX")):
             return None
+        if _uses_up(root, host["HEAD"]):
+            return None
         return "SPEC" if changed(root["MARKING"], host["MARKING"]) else "MOD"
 
     def _modify(self, plan: Plan, steps: list[Step], role: Role) -> None:
@@ -141,7 +143,7 @@ class Planner:
             marking = root["MARKING"] if role == "SPEC" else None
         self._take(plan, sisters, sister_role, governor, marking)
         self._take(plan, [foot._replace(complete=True)], role, None if sisters else governor)
-        plan.selections[-1] = plan.selections[-1]._replace(degree=root["DEGREE"])
+        plan.selections[-1] = plan.selections[-1]._replace(modified=root["MODIFIED"])
 
     def _project(self, plan: Plan, mother: Address, steps: list[Step]) -> Plan:
         daughter, projection = plan.node, self._place(mother)[0]
@@ -282,8 +284,16 @@ class Planner:
 
 def _passed_on(role: Role) -> tuple[str, ...]:
     """The bundles that a mother has from her head daughter."""
-    assigned = {"MOD": ["DEGREE"], "SPEC": ["MARKING", "DEGREE"], "SLASH": ["MARKING"]}
+    assigned = {"MOD": ["MODIFIED"], "SPEC": ["MARKING", "MODIFIED"], "SLASH": ["MARKING"]}
     return tuple(name for name in BUNDLES if name not in assigned.get(role, ()))
+
+
+def _uses_up(root: Bundles, head: Value) -> bool:
+    """Whether the root has a value of the foot's HEAD under another name only. To free a
+    feature so is to change it."""
+    values = {value.find() for bundle in root.values() for value in bundle.find().arcs.values()}
+    kept = root["HEAD"].find().arcs
+    return any(name not in kept and own.find() in values for name, own in head.find().arcs.items())
 
 
 def _has_clause(projection: Projection | None) -> bool:

@@ -115,7 +115,7 @@ def _groups(trees: Solved, mapping: Mapping, features: frozenset[str]) -> dict[s
         if feature in traces - valued:
             return "SLASH"
         if modifiers > 3 and set_anew[feature] * 2 > modifiers:
-            return "DEGREE"
+            return "MODIFIED"
         if _AGREEMENT.fullmatch(feature):
             return "INDEX"
         return "MARKING" if set_anew[feature] * 10 > kept[feature] else "HEAD"

@@ -31,7 +31,7 @@ TYPES = {
             "HEAD": "*features*",
             "MARKING": "*features*",
             "INDEX": "*features*",
-            "DEGREE": "*features*",
+            "MODIFIED": "*features*",
             **dict.fromkeys(ROLES, LIST),
             "XP": "*xp*",
             "MAX": "id",
@@ -39,7 +39,7 @@ TYPES = {
             "GOV": SYNSEM,
             "ASSIGN-XP": "*xp*",
             "ASSIGN-MARKING": "*features*",
-            "ASSIGN-DEGREE": "*features*",
+            "ASSIGN-MODIFIED": "*features*",
         },
     ),
     ARGUMENT: TypeDefinition(
@@ -83,15 +83,17 @@ def _rule(role: Role, side: str) -> tuple[Schema, Rule]:
     """`side` is that of the daughter that is not the head."""
     name, description = _SCHEMATA[role]
     lists = {each: f"#{number}" for number, each in enumerate(ROLES, 11)}
-    features = {"HEAD": "#1", "MARKING": "#2", "INDEX": "#3", "DEGREE": "#20"}
+    features = {"HEAD": "#1", "MARKING": "#2", "INDEX": "#3", "MODIFIED": "#20"}
     head = {**features, **lists, "MAX": "#4"}
     mother = {**head, "XP": "#5"}
     if role in ("MOD", "SPEC"):
-        own = {"HEAD": "#7", "MARKING": "#8", "INDEX": "#9", "DEGREE": "#21"}
+        own = {"HEAD": "#7", "MARKING": "#8", "INDEX": "#9", "MODIFIED": "#21"}
         selected = {"SIDE": "right" if side == "left" else "left", "GOV": _avm(own)}
         other = _avm(own | dict.fromkeys(ROLES, "<>") | {role: "<#6>"})
-        head_daughter = "#6 " + _avm(head | selected | {"ASSIGN-XP": "#5", "ASSIGN-DEGREE": "#22"})
-        mother["DEGREE"] = "#22"
+        head_daughter = "#6 " + _avm(
+            head | selected | {"ASSIGN-XP": "#5", "ASSIGN-MODIFIED": "#22"}
+        )
+        mother["MODIFIED"] = "#22"
         if role == "SPEC":
             mother["MARKING"] = "#8"
     else:

@@ -14,7 +14,7 @@ from rental.views.shapes import Avm, AvmFeature
 _GENERAL_TYPES = {LIST, STRING, *SIGN_TYPES} - {"+", "-", "left", "right", "none"}
 _SIGN_FEATURES = (
     *("SYM", "LEAF", "DIR", "FOOT?", "ARG", "CAT", "NA", "TOP", "BOT", "ID", "NAME"),
-    *("SYNSEM", "HEAD", "MARKING", "INDEX", "DEGREE", "SUBJ", "COMPS", "SLASH", "MOD", "SPEC"),
+    *("SYNSEM", "HEAD", "MARKING", "INDEX", "MODIFIED", "SUBJ", "COMPS", "SLASH", "MOD", "SPEC"),
     *("SIDE", "XP", "MAX", "GOV"),
 )
 

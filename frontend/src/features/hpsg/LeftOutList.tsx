@@ -4,10 +4,12 @@ import { usePaths } from "@/app/workspace";
 import { printName } from "@/drawing/names";
 import { counted } from "@/ui/format";
 import { Pager, usePage } from "@/ui/Pager";
+import { useStyle } from "./StyleSwitch";
 
 /** Trees that have no standard entry, each with its reason. */
 export function LeftOutList({ trees }: { trees: Schemas["LeftOut"][] }) {
   const paths = usePaths();
+  const [, choose] = useStyle();
   const page = usePage(20);
   const { offset, limit } = page.query;
   if (trees.length === 0) return null;
@@ -20,7 +22,7 @@ export function LeftOutList({ trees }: { trees: Schemas["LeftOut"][] }) {
       <ul className="rows">
         {trees.slice(offset, offset + limit).map(({ tree, condition, reason }) => (
           <li key={tree}>
-            <Link className="print" to={paths.page("trees/named", { name: tree })}>
+            <Link className="print" to={paths.treeNamed(tree)} onClick={() => choose("standard")}>
               {printName(tree)}
             </Link>
             <span className="spacer">{reason}</span>
