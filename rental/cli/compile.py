@@ -41,6 +41,10 @@ def compile(
     ],
     out: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to fill.")],
     selection: Selection = None,
+    ignore: Annotated[
+        list[str] | None,
+        typer.Option(metavar="FEATURES", help="Features to leave out, such as those of meanings."),
+    ] = None,
     separate_readings: SeparateReadings = False,
     max_projections: Annotated[
         int, typer.Option(min=1, metavar="N", help="How many partial trees may be tried.")
@@ -51,7 +55,7 @@ def compile(
     """Compile an HPSG in TDL to an LTAG in RenTAL's text format, and say what was approximated."""
     if out.is_file():
         raise RentalError(f"{out} is a file; the LTAG is written into a folder")
-    result = compiled(grammar, selection, separate_readings, encoding, max_projections)
+    result = compiled(grammar, selection, separate_readings, encoding, ignore, max_projections)
     model, report = result.grammar, result.report
     native.dump(model, out)
     auxiliary = sum(tree.is_auxiliary for tree in model.trees.values())
@@ -71,12 +75,14 @@ def compiled(
     selection: list[str] | None,
     separate_readings: bool,
     encoding: str | None,
+    ignore: list[str] | None = None,
     max_projections: int = MAX_PROJECTIONS,
 ) -> Compilation:
     with progress_bar() as progress:
         result = compile_tdl(
             path,
-            selection=re.findall(r"[^\s,]+", " ".join(selection or ())),
+            selection=_features(selection),
+            ignore=_features(ignore),
             separate_readings=separate_readings,
             max_projections=max_projections,
             encoding=encoding,
@@ -85,6 +91,10 @@ def compiled(
     for warning in result.report.warnings:
         warn(warning)
     return result
+
+
+def _features(given: list[str] | None) -> list[str]:
+    return re.findall(r"[^\s,]+", " ".join(given or ()))
 
 
 def print_approximations(report: Report) -> None:

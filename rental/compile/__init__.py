@@ -47,19 +47,20 @@ def compile_tdl(
     files: Files,
     *,
     selection: Sequence[str] = (),
+    ignore: Sequence[str] = (),
     separate_readings: bool = False,
     max_projections: int = MAX_PROJECTIONS,
     encoding: str | None = None,
     progress: Progress = no_progress,
 ) -> Compilation:
-    """With no `selection` features, some are proposed.
+    """With no `selection` features, some are proposed. Those to `ignore` are left out of signs.
 
     With `separate_readings`, each reading of a word form gets trees of its own.
     """
     warnings: list[str] = []
     source = _read(files, encoding, warnings.append, progress)
     compiler = Compiler(source, list(dict.fromkeys(warnings)))
-    return compiler.run(selection, separate_readings, max_projections, progress)
+    return compiler.run(selection, ignore, separate_readings, max_projections, progress)
 
 
 def source_parser(

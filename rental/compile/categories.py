@@ -9,7 +9,7 @@ from rental.compile.graphs import Graph, Path
 from rental.compile.names import shared_affixes, tidy, unused, without_affixes
 from rental.compile.selection import Selection, Selector
 from rental.compile.signs import COLUMNS, Signs
-from rental.features.structures import CONS, FIRST, LIST, REST, STRING
+from rental.features.structures import CONS, FIRST, LIST, STRING, TOP
 
 Gaps = tuple[tuple[Path, tuple[str, ...]], ...]
 
@@ -45,7 +45,10 @@ class Categories:
         self.path, values = self._category_path(words, roots)
         self._affixes = shared_affixes(values)
         self._has_bars = any(map(self._passes_category, selection.selectors))
-        self._tested = {path for each in selection.selectors for path in self._tests(each)}
+        kinds = signs.hierarchy.values
+        kind = kinds[self.path[-1]] if self.path else TOP
+        self._holders = {feature for feature, value in kinds.items() if value == kind != TOP}
+        self._shaping = self._holders.union(*map(self._tests, selection.selectors))
         self.of = cache(self._of)
         self.skeleton = cache(self._skeleton)
 
@@ -81,13 +84,15 @@ class Categories:
 
     def _name(self, graph: Graph, sign: int) -> str:
         node = graph.follow(sign, self.path)
-        if node is None:
-            return "X"
-        # A complex category, as in categorial grammar, is named after its parts.
-        inner = [
-            n for n in graph.arcs[node].values() if self.path and self.path[0] in graph.arcs[n]
+        return "X" if node is None else self._value_name(graph, node)
+
+    def _value_name(self, graph: Graph, node: int) -> str:
+        """A complex category, as in categorial grammar, is named after its parts."""
+        parts = [
+            self._value_name(graph, child) if feature in self._holders else self._name(graph, child)
+            for feature, child in graph.arcs[node].items()
+            if feature in self._holders or (self.path and self.path[0] in graph.arcs[child])
         ]
-        parts = [self._name(graph, each) for each in inner]
         return "-".join(parts) or tidy(without_affixes(graph.types[node], self._affixes))
 
     def _skeleton(self, sign: int) -> frozenset[tuple[Path, str]]:
@@ -95,8 +100,10 @@ class Categories:
         graph = self._signs.graph(sign)
         found = {((), graph.types[0])} if not self.path else set()
         for path, node in graph.paths(0):
-            if graph.hierarchy.subsumes(LIST, graph.types[node]) or _any_item(path) in self._tested:
+            if graph.hierarchy.subsumes(LIST, graph.types[node]):
                 found.add((path, graph.types[node]))
+            for feature in self._shaping.intersection(graph.arcs[node]):
+                found.add(((*path, feature), graph.types[graph.arcs[node][feature]]))
             if self.path and (value := graph.follow(node, self.path)) is not None:
                 found.add(((*path, *self.path), graph.types[value]))
         return frozenset(found)
@@ -132,19 +139,19 @@ class Categories:
             if not (is_plain or any(hierarchy.subsumes(each, value) for each in (LIST, STRING))):
                 yield path, value
 
-    def _tests(self, selector: Selector) -> Iterator[Path]:
-        """Where a rule asks for a value, such as a direction, in what its selector selects."""
-        graph = self._signs.graph(self._signs.column(selector.schema.row, selector.daughter))
-        for path, node in graph.paths(0):
-            is_selected = any(path[: len(each)] == each for each in self._selection.features)
-            if is_selected and graph.types[node] != graph.hierarchy.values[path[-1]]:
-                yield _any_item(path)
+    def _tests(self, selector: Selector) -> Iterator[str]:
+        """What a rule asks of a list's item, or beside a lone argument: a direction, say."""
+        signs, hierarchy = self._signs, self._signs.hierarchy
+        parents = [
+            (*each, FIRST) if hierarchy.subsumes(LIST, hierarchy.values[each[-1]]) else each[:-1]
+            for each in self._selection.features
+            if not hierarchy.is_difference_list(hierarchy.values[each[-1]])
+        ]
+        for path, _ in self._values(signs.column(selector.schema.row, selector.daughter)):
+            if path[:-1] in parents:
+                yield path[-1]
 
     def _passes_category(self, selector: Selector) -> bool:
         graph = self._signs.graph(selector.schema.row)
         mother, head = (graph.follow(0, (COLUMNS[n], *self.path)) for n in (0, selector.daughter))
         return bool(selector.features) and mother is not None and mother == head
-
-
-def _any_item(path: Path) -> Path:
-    return tuple(feature for feature in path if feature != REST)

@@ -20,6 +20,7 @@ from rental.compile.selection import Selection, choose_selection, written
 from rental.compile.shapes import Shapes
 from rental.compile.source import MAX_LEXICAL_RULES, SourceGrammar
 from rental.errors import RentalError
+from rental.features.structures import FIRST, REST
 from rental.ltag.grammar import Grammar
 from rental.ltag.trees import Family, Node, NodeKind, Tree
 from rental.progress import Progress
@@ -80,16 +81,15 @@ class Compiler:
             self._approximations.append(f"{cause} {_some(source.endless)}")
 
     def run(
-        self, chosen: Sequence[str], separate_readings: bool, most: int, progress: Progress
+        self,
+        chosen: Sequence[str],
+        ignored: Sequence[str],
+        separate_readings: bool,
+        most: int,
+        progress: Progress,
     ) -> Compilation:
         source, signs = self._source, self._signs
-        left_out = accumulators(source)
-        signs.drop(left_out)
-        self._approximations += (
-            f"what signs ask of {feature} is ignored, since that list grows with every word"
-            for feature, is_read in left_out.items()
-            if is_read
-        )
+        left_out = self._leave_out(ignored)
         schemata = [each._replace(row=signs.restricted(each.row)) for each in source.schemata]
         selection = choose_selection(signs, schemata, chosen)
         words = usable_words(source)
@@ -105,7 +105,7 @@ class Compiler:
             causes = "".join(f"; {cause}" for cause in dict(projector.cuts).values())
             raise RentalError(f"{source.title}: no word projects to a sentence{causes}")
         progress("Writing equations", 1, 2)
-        crossings = mark(built.all(), signs.hierarchy)
+        crossings = mark(built.all(), signs.hierarchy, progress)
         grammar = self._grammar(built, Shapes(signs, categories, built.trees, trees.hosts))
         nodes = {node for tree in built.trees for node in tree.trunk()}
         self._approximations += (why for at, why in projector.cuts if at is None or at in nodes)
@@ -121,6 +121,20 @@ class Compiler:
             tuple(self._warnings),
         )
         return Compilation(grammar, report)
+
+    def _leave_out(self, ignored: Sequence[str]) -> list[str]:
+        """Drops the user's and the settings' features, and returns the lists that only gather."""
+        source, signs = self._source, self._signs
+        named = [name.upper() for name in ignored]
+        for name in named:
+            if name not in signs.hierarchy.introducers or name in (FIRST, REST):
+                raise RentalError(f"{source.title} has no feature {name} that could be ignored")
+        lists = accumulators(source)
+        others = [each for each in dict.fromkeys([*named, *source.restrictor]) if each not in lists]
+        signs.drop([*lists, *others])
+        if read := [*others, *(feature for feature, is_read in lists.items() if is_read)]:
+            self._approximations.append(f"what signs ask of {', '.join(read)} is ignored")
+        return [feature for feature in lists if feature not in source.deleted]
 
     def _roots(self) -> list[int]:
         signs = self._signs
@@ -196,7 +210,7 @@ class Compiler:
         }:
             yield (
                 "readings that differ only in the features of one word are one derivation,"
-                f" which can lower the count with {_some(forms)}"
+                f" which can lower the count with {_some(forms)} (see --separate-readings)"
             )
 
     def _warn_of_unused(self, trees: Iterable[Projection]) -> None:

@@ -33,7 +33,7 @@ class Equations:
         self._statements = {each: list(self._state(each)) for each in interfaces}
         stated = [each for own in self._statements.values() for each in own]
         self._used = {each.value for each in stated if isinstance(each.value, str)}
-        self._structured = self._structured_types()
+        self._structured = self._structured_types(stated)
         self._finest = self._finest_types()
         self._atoms = cache(self._atoms_of)
         self._type = "type"
@@ -53,7 +53,7 @@ class Equations:
 
         return [
             Equation(
-                path(spot, *[self._type] * (value in self._structured or not spot[1])),
+                path(spot, *[self._type] * (value in self._structured)),
                 self._atoms(value),
             )
             if isinstance(value, str)
@@ -86,15 +86,27 @@ class Equations:
         for location, node in sorted({(port.location, port.node) for port, _ in interface.needed}):
             yield from visit(node, (location, ()))
 
-    def _structured_types(self) -> set[str]:
+    def _structured_types(self, stated: list[_Statement]) -> set[str]:
         """The types that can stand where features do. They go under a feature of their own."""
-        found = list(self._bearers - {TOP})
-        others = self._used - self._bearers
+        # Types and last features are linked where they meet. () is the feature of a whole sign.
+        links: dict[str | Path, set[str | Path]] = defaultdict(set)
+        found: list[str | Path] = [(), *self._bearers - {TOP}]
+        for (_, path), value in stated:
+            other = value if isinstance(value, str) else value[1]
+            end = other if isinstance(other, str) else other[-1:]
+            links[path[-1:]].add(end)
+            links[end].add(path[-1:])
+            paths = [path] if isinstance(other, str) else [path, other]
+            found += ((feature,) for each in paths for feature in each[:-1])
+        found = list(dict.fromkeys(found))
+        seen = set(found)
         for each in found:
-            met = {other for other in others if self._hierarchy.meet(each, other)}
-            others -= met
+            met = links[each] - seen
+            if isinstance(each, str):
+                met.update(t for t in self._used - seen if self._hierarchy.meet(each, t))
+            seen |= met
             found += met
-        return set(found)
+        return {each for each in found if isinstance(each, str)}
 
     def _finest_types(self) -> set[str]:
         """The lowest of the types in use and their meets. Each is an atom."""

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from rental.compile.classes import LexicalClass
@@ -48,7 +48,7 @@ def file_trees(
         name = classes[0].name
         if filed:
             # Where one type has several skeletons, the smallest tree tells them apart.
-            shortest = min((tree.name for tree in filed), key=len).partition("_")[2]
+            shortest = min((spelled(tree.root) for tree in filed), key=len).partition("_")[2]
             name = unused(f"{name}_{shortest}" if kinds[name] > 1 else name, taken)
             families.append(Family(name, filed, f"From {_listed(c.name for c in classes)}."))
         shared = tuple(each.tree.name for each in key if uses[each] > 1)
@@ -62,18 +62,27 @@ def _stored(drawn: Mapping[Projection, tuple[Node, str]]) -> list[_Stored]:
     """Equal trees are one, unless a word has both: it then has two readings, as in the source."""
     equal: dict[tuple[Node, str], list[_Stored]] = defaultdict(list)
     forms = {words: {w.form.lower() for w in words.words} for words in {p.words for p in drawn}}
-    stored, taken = [], set[str]()
+    stored = []
     for projection, (root, equations) in drawn.items():
         own = forms[projection.words]
         found = next((each for each in equal[root, equations] if own.isdisjoint(each.forms)), None)
         if found is None:
             rules = [node.selector.schema.name for node in projection.trunk() if node.selector]
             comment = f"By {', '.join(rules)}." if rules else ""
-            found = _Stored(Tree(unused(spelled(root), taken), root, equations, comment))
+            found = _Stored(Tree(spelled(root), root, equations, comment))
             equal[root, equations].append(found)
             stored.append(found)
         found.forms |= own
         found.classes.append(projection.words)
+    # Trees of one shape are told apart by their lexical types, and only then by numbers.
+    kinds: dict[str, set[str]] = defaultdict(set)
+    for each in stored:
+        kinds[each.tree.name].add(each.classes[0].name)
+    taken: set[str] = set()
+    for each in stored:
+        name = each.tree.name
+        name += f"_{each.classes[0].name}" * (len(kinds[name]) > 1)
+        each.tree = replace(each.tree, name=unused(name, taken))
     return stored
 
 

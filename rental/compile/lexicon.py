@@ -14,6 +14,8 @@ from rental.features.structures import FIRST, REST
 from rental.ltag.grammar import ANY_LEMMA, FeatureTemplate, LexiconEntry, Slot
 from rental.words.morphology import Analysis
 
+_SIGNS = {"+": "plus", "-": "minus"}
+
 Names = tuple[str, ...]
 Forms = tuple[tuple[str, Names], ...]
 
@@ -79,7 +81,10 @@ def _template_names(equations: Iterable[Equation]) -> dict[str, str]:
     parts = {}
     for each in equations:
         value = words(each.right)[-1:] if isinstance(each.right, Path) else sorted(each.right)[:3]  # type: ignore[arg-type]
-        parts[str(each)] = [*words(each.left), "+".join(value)]
+        path = words(each.left)
+        # Values are often named after their feature, as `case_nom` is.
+        own_name = re.compile(f"^{re.escape(''.join(path[-1:]))}[-_](?=.)")
+        parts[str(each)] = [*path, "+".join(_SIGNS.get(v) or own_name.sub("", v) for v in value)]
     ends = Counter(tuple(own[-n:]) for own in parts.values() for n in range(1, len(own) + 1))
     names, taken = {}, set[str]()
     for text, own in sorted(parts.items()):

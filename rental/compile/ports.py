@@ -178,12 +178,19 @@ def _difference(general: Graph, own: Graph) -> Graph:
     origins: dict[int, set[int | None]] = defaultdict(set)
     pending: list[tuple[int | None, int]] = [(0, 0)]
     arrivals: dict[int, int] = defaultdict(int)
+    # What `general` shares is said at one path only.
+    seen, followed = {0}, set()
     for origin, node in pending:
         arrivals[node] += origin is None
-        if origin not in origins[node]:
-            origins[node].add(origin)
-            arcs = {} if origin is None else general.arcs[origin]
-            pending += ((arcs.get(feature), child) for feature, child in own.arcs[node].items())
+        if origin in origins[node]:
+            continue
+        origins[node].add(origin)
+        for feature, child in own.arcs[node].items():
+            source = None if origin is None else general.arcs[origin].get(feature)
+            if source is None or source not in seen:
+                seen.add(source or 0)
+                followed.add((node, feature))
+                pending.append((source, child))
     marked = set()
     for node, sources in origins.items():
         known = [general.types[each] for each in sources if each is not None]
@@ -194,7 +201,9 @@ def _difference(general: Graph, own: Graph) -> Graph:
 
     def is_kept(node: int) -> bool:
         if node not in kept:
-            own.arcs[node] = {f: child for f, child in own.arcs[node].items() if is_kept(child)}
+            own.arcs[node] = {
+                f: c for f, c in own.arcs[node].items() if (node, f) in followed and is_kept(c)
+            }
             kept[node] = node in marked or bool(own.arcs[node])
         return kept[node]
 

@@ -18,13 +18,14 @@ from rental.compile.categories import Categories, Category
 from rental.compile.classes import LexicalClass
 from rental.compile.graphs import Graph
 from rental.compile.selection import Selection, Selector, written
-from rental.compile.signs import COLUMNS, ROW_LENGTH, Signs, at
+from rental.compile.signs import COLUMNS, ROW_LENGTH, TOO_LARGE, Signs, at
 from rental.errors import RentalError
 from rental.features.structures import CONS, NULL
 from rental.progress import Progress
 
 MAX_GAPS = 2
 MAX_ROUNDS = 60
+_FULL_ROUNDS = 8
 MAX_RULE_USES = 8
 """How often one rule may give one category along a trunk."""
 
@@ -77,6 +78,7 @@ class Projector:
     def run(
         self, classes: Sequence[LexicalClass], most: int, progress: Progress
     ) -> list[Projection]:
+        room = _FULL_ROUNDS * most
         for number in range(1, MAX_ROUNDS + 1):
             found: list[Projection] = []
             self.cuts = []
@@ -90,13 +92,15 @@ class Projector:
                         raise self._too_many(most, projection)
             if not self._learn(found):
                 return found
-        raise RentalError(f"the grammar's categories still change after {MAX_ROUNDS} rounds")
+            if (room := room - len(found)) < 0:
+                break
+        raise RentalError(f"the categories still change after {number} rounds; {TOO_LARGE}")
 
     def _too_many(self, most: int, last: Projection) -> RentalError:
         rules = [node.selector.schema.name for node in last.trunk() if node.selector]
         return RentalError(
             f"there are more than {most:,} projections, the last from {last.words.name} by"
-            f" {', '.join(rules) or 'no rule'}; choose other selection features, or raise the limit"
+            f" {', '.join(rules) or 'no rule'}; {TOO_LARGE}, or raise --max-projections"
         )
 
     def _learn(self, found: list[Projection]) -> bool:

@@ -8,12 +8,17 @@ A place matters if what it sends can clash with what it receives.
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate
 
 from rental.compile.graphs import Graph, Path
 from rental.compile.hierarchy import Hierarchy
+from rental.compile.signs import TOO_LARGE
+from rental.errors import RentalError
 from rental.features.equations import MAX_PATH_LENGTH, Side
+from rental.progress import Progress
 
-MAX_PLACES = 3_000_000
+MAX_PLACES = 1_000_000
+MAX_VISITS = 3_000_000
 
 Location = tuple[int, Side]
 """A node of a tree by its number, and its top or bottom."""
@@ -46,24 +51,37 @@ class Interface:
         found: dict[int, list[Place]] = defaultdict(list)
         pending: list[tuple[Port, Path, int]] = [(port, (), port.node) for port in self.ports]
         for port, path, node in pending:
-            if port.shows(path) and len(path) < MAX_PATH_LENGTH and len(pending) < MAX_PLACES:
+            if len(pending) > MAX_PLACES or len(path) >= MAX_PATH_LENGTH:
+                raise _too_large()
+            if port.shows(path):
                 found[node].append((port, path))
                 pending += ((port, (*path, f), child) for f, child in self.graph.arcs[node].items())
         return found
 
 
+def _too_large() -> RentalError:
+    return RentalError(f"the trees' features are too many, or nested too deeply; {TOO_LARGE}")
+
+
 class TooManyPlaces(Exception):
-    """Values are passed on ever deeper, so the analysis cannot end."""
+    """Values are passed on ever deeper or too widely, so every value is kept."""
 
 
-def mark(interfaces: Sequence[Interface], hierarchy: Hierarchy) -> set[tuple[str, str]]:
+def mark(
+    interfaces: Sequence[Interface], hierarchy: Hierarchy, progress: Progress
+) -> set[tuple[str, str]]:
     """Returns the pairs of types that can meet while neither subsumes the other."""
     flow = _Flow(hierarchy)
-    places = {each: each.places() for each in interfaces}
+    places, room = {}, MAX_PLACES
+    for each in interfaces:
+        places[each] = each.places()
+        if (room := room - sum(map(len, places[each].values()))) < 0:
+            raise _too_large()
+    given = {each: {node: [*alike] for node, alike in own.items()} for each, own in places.items()}
     try:
-        flow.run(places)
+        flow.run(places, progress)
     except TooManyPlaces:
-        for each, own in places.items():
+        for each, own in given.items():
             _keep_all(each, own, hierarchy)
         return set()
     for each, own in places.items():
@@ -88,17 +106,18 @@ class _Flow:
         self._types: dict[tuple[Hashable, Path], set[str]] = defaultdict(set)
         self._features: dict[tuple[Hashable, Path], set[str]] = defaultdict(set)
         self._changed: set[Hashable] = set()
-        self._room = MAX_PLACES
+        self._room, self._visits = MAX_PLACES, 0
         self.crossings: set[tuple[str, str]] = set()
 
-    def run(self, places: dict[Interface, dict[int, list[Place]]]) -> None:
+    def run(self, places: dict[Interface, dict[int, list[Place]]], progress: Progress) -> None:
         for each, own in places.items():
             for node, alike in own.items():
                 for place in alike:
                     self._send(place, {each.graph.types[node]})
         while changed := self._changed:
             self._changed = set()
-            for each, own in places.items():
+            for done, (each, own) in enumerate(places.items()):
+                progress("Finding the features that matter", done, len(places))
                 if any(not changed.isdisjoint(port.receives) for port in each.ports):
                     self._pass_on(each.graph, own)
 
@@ -122,6 +141,9 @@ class _Flow:
         shared = [node for node, alike in places.items() if len(alike) > 1]
         for node in shared:
             alike = places[node]
+            self._visits += len(alike)
+            if self._visits > MAX_VISITS:
+                raise TooManyPlaces
             shared += self._unfold(graph, node, places)
             received = [self._received(place) for place in alike]
             if any(received):
@@ -169,9 +191,12 @@ class _Flow:
             return [{own}] * len(received)
         meet = self._hierarchy.meet
         fitting = [{each for each in types if meet(own, each)} for types in received]
-        return [
-            self._together([{own}, *fitting[:n], *fitting[n + 1 :]]) for n in range(len(fitting))
-        ]
+        # A value may have many places, so what those before and after one give is built up once.
+        before, after = (
+            list(accumulate(each, lambda *both: self._together(both), initial={own}))
+            for each in (fitting, fitting[::-1])
+        )
+        return [self._together(both) for both in zip(before[:-1], after[-2::-1], strict=True)]
 
     def _together(self, sources: Iterable[set[str]]) -> set[str]:
         """The types that result if each source gives one of its own, or none."""

@@ -5,7 +5,7 @@ A row holds several signs that may share values, such as a rule's mother and dau
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 
 from rental.compile.graphs import Graph, Path, generalization
 from rental.compile.hierarchy import Hierarchy
@@ -17,6 +17,10 @@ from rental.hpsg.grammar import HpsgGrammar
 
 ROW_LENGTH = 256
 COLUMNS = tuple(f" {number}" for number in range(ROW_LENGTH))
+MAX_VALUES = 60_000_000
+"""In all signs together: about a gigabyte. It is estimated from one sign in `_MEASURED`."""
+_MEASURED = 64
+TOO_LARGE = "try other selection features, or ignore the features of meanings (--ignore)"
 
 Place = tuple[int, Path]
 """A value in one of several signs or rows: its place among them, and a path."""
@@ -34,7 +38,8 @@ class Signs(CompiledGrammar):
         top = replace(types[TOP], features=dict.fromkeys(COLUMNS, TOP))
         super().__init__(HpsgGrammar({**types, TOP: top}, {}, {}, "", {}, {}), Techniques())
         self._dropped: list[int] = []
-        self.graph = cache(self._graph)
+        self._measured = self._values = 0
+        self.graph = lru_cache(2048)(self._graph)
         self.generalized = cache(self._generalized)
         self.unified = cache(self._unified)
 
@@ -106,6 +111,11 @@ class Signs(CompiledGrammar):
             {features[COLUMNS[column]]: coded(place) for column, place in enumerate(kept)},
             self._dropped,
         )
+        if number >= self._measured + _MEASURED:
+            self._values += _MEASURED * len(self.kernel.definition(number)[1])
+            self._measured = number
+            if self._values > MAX_VALUES:
+                raise RentalError(f"the grammar needs too much memory to compile; {TOO_LARGE}")
         return None if number == FAILED else number
 
     def _graph(self, sign: int) -> Graph:

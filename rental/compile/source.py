@@ -54,7 +54,10 @@ class Word(NamedTuple):
 
 @dataclass
 class SourceGrammar:
-    """`labels` name the nodes that they subsume. On `endless` entries lexical rules were cut."""
+    """`labels` name the nodes that they subsume. On `endless` entries lexical rules were cut.
+
+    `restrictor` has the features that the grammar's settings let a parser pack without.
+    """
 
     title: str
     signs: Signs
@@ -64,6 +67,7 @@ class SourceGrammar:
     labels: list[tuple[str, int]]
     deleted: tuple[str, ...]
     endless: list[str]
+    restrictor: list[str]
 
 
 class Readings(NamedTuple):

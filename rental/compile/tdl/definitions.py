@@ -19,6 +19,10 @@ from rental.limits import MAX_NESTING, TOO_NESTED
 from rental.progress import Note
 
 _BARE_DEFINITION = re.compile(r"^([ \t]*[^\s;:]+\s*:=)(?=\s*\[)", re.MULTILINE)
+_SYMBOL = re.compile(
+    r""""(?:[^"\\]|\\.)*+"|[;%][^\n]*|\#\|.*?(?:\|\#|\Z)|(?<=[\s<,&])'([^\s,.&;"<>\]]+)""",
+    re.DOTALL,
+)
 _UNLOADED = re.compile(r"token|filter|post|generation|trigger|mtr")
 
 
@@ -42,6 +46,11 @@ class Definition:
     @property
     def supertypes(self) -> list[str]:
         return [term.lower() for term in self.terms if isinstance(term, tdl.TypeIdentifier)]
+
+    @property
+    def kind(self) -> str:
+        """Its supertypes as one name."""
+        return "+".join(each for each in self.supertypes if each != "*top*") or "word"
 
     def error(self, cause: str) -> GrammarSyntaxError:
         return GrammarSyntaxError(f"{self.name}: {cause}", file=self.file, line=self.line)
@@ -101,7 +110,9 @@ def walk(term: Any) -> Iterator[Any]:
 
 def _events(name: str, text: str) -> Iterator[tuple[str, Any, int]]:
     # The LKB lets an instance go without a type, and PyDelphin does not.
-    lines = io.StringIO(_BARE_DEFINITION.sub(r"\1 *top* &", text))
+    typed = _BARE_DEFINITION.sub(r"\1 *top* &", text)
+    # In older grammars `'dog` is a string.
+    lines = io.StringIO(_SYMBOL.sub(lambda m: f'"{m[1]}"' if m[1] else m[0], typed))
     events = _parse(lines, Path(name))
     while True:
         try:

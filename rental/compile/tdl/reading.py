@@ -34,7 +34,9 @@ class _Reader:
         for role, kind in (("type", "types"), ("entry", "lexical entries"), ("rule", "rules")):
             if not any(each.role == role for each in self._definitions.listed):
                 raise RentalError(f"{source.label}: found no {kind} in the TDL files")
-        self._signature = Signature(self._definitions.of("type"), layout)
+        self._signature = Signature(
+            self._definitions.of("type"), self._definitions.of("entry"), layout
+        )
         try:
             self._signs = Signs(self._signature.types, self._signature.hierarchy)
         except RentalError as error:
@@ -61,16 +63,15 @@ class _Reader:
         for definition, schema in lexical:
             if schema.arity != 1:
                 raise definition.error("a lexical rule must have one daughter")
-        kinds = Counter(" ".join(definition.supertypes) for definition, _ in lexical)
+        kinds = Counter(definition.kind for definition, _ in lexical)
         for definition, _ in lexical:
-            kind = " ".join(definition.supertypes)
+            kind = definition.kind
             self._stage_names[definition.name] = kind if kinds[kind] == 1 else definition.name
         words: list[Word] = []
         for (definition, sign), stem in zip(
             entries + generic, stems + [""] * len(generic), strict=True
         ):
-            kind = " ".join(definition.supertypes)
-            word = Word(stem, stem, definition.name, ((kind, signs.restricted(sign)),))
+            word = Word(stem, stem, definition.name, ((definition.kind, signs.restricted(sign)),))
             words += self._derived(word, lexical, MAX_WORDS - len(words))
         # Lexical rules may still read these in an entry.
         named = self._layout.setting("deleted-daughters", "*deleted-daughter-features*")
@@ -82,7 +83,13 @@ class _Reader:
         words = [word.restricted(restricted) for word in words]
         roots, labels = self._roots_and_labels()
         title, cut = PurePath(self._label).name, sorted(self._cut)
-        return SourceGrammar(title, signs, schemata, words, roots, labels, deleted, cut)
+        restrictor = [each for each in self._restrictor() if each not in deleted]
+        return SourceGrammar(title, signs, schemata, words, roots, labels, deleted, cut, restrictor)
+
+    def _restrictor(self) -> list[str]:
+        names = ("parsing-packing-restrictor", "packing-restrictor", "*packing-restrictor*")
+        written = [*self._layout.setting(*names), *self._layout.setting("mrs-icons-list")[:1]]
+        return [f for f in map(str.upper, written) if f in self._signature.hierarchy.introducers]
 
     def _instances(
         self, definitions: list[Definition], kind: str, progress: Progress | None = None

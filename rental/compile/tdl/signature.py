@@ -8,7 +8,7 @@ from typing import Any
 from delphin import tdl
 
 from rental.compile.hierarchy import Hierarchy
-from rental.compile.tdl.definitions import Definition
+from rental.compile.tdl.definitions import Definition, walk
 from rental.compile.tdl.layout import Layout
 from rental.errors import RentalError
 from rental.features.structures import (
@@ -34,7 +34,9 @@ _TYPE = " "
 class Signature:
     """The grammar's types. Those of lists, strings and the top take the library's names."""
 
-    def __init__(self, definitions: list[Definition], layout: Layout) -> None:
+    def __init__(
+        self, definitions: list[Definition], instances: list[Definition], layout: Layout
+    ) -> None:
         self.places = _merged(definitions)
         self._features = {
             written.upper(): feature
@@ -44,11 +46,13 @@ class Signature:
             }.items()
             for written in layout.setting(*names)[:1]
         }
+        if not self._features:
+            self._features = self._cell_features()
         self._ends = [
             (layout.setting(f"*diff-list-{end}*", f"special-name-attr-{end}") or [end])[0].upper()
             for end in ("list", "last")
         ]
-        self._names = self._special_names(layout)
+        self._names = self._special_names(layout, instances)
         self.places = {self.name(key): each for key, each in self.places.items()}
         self.places.pop(TOP, None)
         self._declared = BUILT_IN.keys() | self.places.keys()
@@ -157,7 +161,45 @@ class Signature:
         terms = (term for term in definition.terms if isinstance(term, tdl.AVM))
         return [self.feature(name) for term in terms for name, _ in _arcs(term)]
 
-    def _special_names(self, layout: Layout) -> dict[str, str]:
+    def _declared_values(self, definition: Definition) -> dict[str, str]:
+        """The features that a type has itself, each with its value if that is just a type."""
+        arcs = (
+            arc for term in definition.terms if isinstance(term, tdl.AVM) for arc in _arcs(term)
+        )
+        return {feature: "".join(_type_names(value)[:1]) for feature, value in arcs}
+
+    def _cell_features(self) -> dict[str, str]:
+        """Where no type has FIRST, a cell is known by its two features, of which one recurs."""
+        declared = {key: self._declared_values(each) for key, each in self.places.items()}
+        if not any(FIRST in values for values in declared.values()):
+            for key, values in declared.items():
+                rests = [f for f, value in values.items() if value in self.places[key].supertypes]
+                firsts = [f for f, value in values.items() if value not in self.places]
+                if len(values) == 2 and len(rests) == len(firsts) == 1 and rests != firsts:
+                    return {firsts[0]: FIRST, rests[0]: REST}
+        return {}
+
+    def _string_type(self, instances: list[Definition]) -> str:
+        """Where no type is called so, it is the value of a feature at which a string stands."""
+        terms = (
+            t
+            for each in (*self.places.values(), *instances)
+            for term in each.terms
+            for t in walk(term)
+        )
+        features = {
+            path.rpartition(".")[2]
+            for term in terms
+            if isinstance(term, tdl.AVM)
+            for path, value in term.features()
+            if any(isinstance(each, tdl.String) for each in getattr(value, "terms", [value]))
+        }
+        arcs = (arc for each in self.places.values() for arc in self._declared_values(each).items())
+        return next(
+            (value for name, value in arcs if name in features and value in self.places), ""
+        )
+
+    def _special_names(self, layout: Layout, instances: list[Definition]) -> dict[str, str]:
         defined = self.places
 
         def first(settings: tuple[str, ...], *usual: str) -> str:
@@ -174,6 +216,7 @@ class Signature:
             ("null-type", "*empty-list-type*", "special-name-nil"), "*null*", "null", *ends
         )
         string = first(("*string-type*", "special-name-string"), "string", "*string*")
+        string = string or self._string_type(instances)
         top = (layout.setting("*toptype*", "special-name-top") or [TOP])[0].lower()
         names = {top: TOP, cons: CONS, lists: LIST, null: NULL, string: STRING, TOP: TOP}
         names.pop("", None)
@@ -221,6 +264,11 @@ def _arcs(term: Any) -> list[tuple[str, Any]]:
     """The features that a bracket or list has itself; None is the end of a list."""
     names = dict.fromkeys(path.partition(".")[0] for path, _ in term.features())
     return [(name, term[name]) for name in names]
+
+
+def _type_names(value: Any) -> list[str]:
+    terms = getattr(value, "terms", [value])
+    return [term.lower() for term in terms if isinstance(term, tdl.TypeIdentifier)]
 
 
 def _unescaped(text: str) -> str:
