@@ -42,6 +42,8 @@ def test_it_converts_and_parses_its_sample(run):
     sample = run("python", "-c", "from rental import samples; print(samples.GRAMMAR)")
     run("rental", "convert", sample, "-o", "converted")
     assert json.loads(run("rental", "parse", "converted", "--json", typed=AMBIGUOUS))["count"] == 2
+    report = json.loads(run("rental", "convert", sample, "--to", "standard", "-o", "out", "--json"))
+    assert report["mapping"]["source"] == "sample"
 
 
 def test_it_serves_the_workbench_and_its_workers_parse(run, environment, tmp_path):
