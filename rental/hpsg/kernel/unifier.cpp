@@ -68,6 +68,9 @@ Unifier::Ref Unifier::merge_arcs(Ref first, Ref second) {
 bool Unifier::unify(Ref first, Ref second) {
     if (first == kAbsent || second == kAbsent) return true;
     pending_.assign(1, {first, second});
+    // Recursive constraints can unfold for ever along a cycle. No finite structure is their result.
+    constexpr std::size_t kMostUnfoldedCells = 1 << 20;
+    std::size_t unfolded = 0;
     while (!pending_.empty()) {
         Ref one = find(pending_.back().first), other = find(pending_.back().second);
         pending_.pop_back();
@@ -85,6 +88,8 @@ bool Unifier::unify(Ref first, Ref second) {
         if (merged < 0) continue;
         cells_[merged + kType] = type;
         if (type != one_type && type != other_type && !signature_.constraints[type].empty()) {
+            unfolded += signature_.constraints[type].size();
+            if (unfolded > kMostUnfoldedCells) return false;
             pending_.emplace_back(merged, load(signature_.constraints[type]));
         }
     }
