@@ -28,6 +28,8 @@ _ROLES: dict[Role, str] = {
 _COMMENT = re.compile(r'("(?:[^"\\]|\\.)*+")|;[^\n]*|#\|.*?(?:\|#|\Z)', re.DOTALL)
 _WORD = re.compile(r'"([^"]*)"|([^\s"()\'$]+)')
 _ASSIGNMENT = re.compile(r'^[ \t]*([\w-]+)\s*:=((?:"[^"]*"|[^".]|\.(?=\S))*+)\.', re.MULTILINE)
+_CONFIG = re.compile(r"^[ \t]*grammar-top\s*:=", re.MULTILINE)
+_TOP = re.compile(r"^[ \t]*:begin\s+:", re.MULTILINE)
 _PARAMETER = re.compile(
     r"\((?:defparameter|def-lkb-parameter|setf)\s+(\*[\w-]+\*)\s+('\([^()]*\)|[^\s()]+)", re.I
 )
@@ -72,8 +74,8 @@ def find_layout(source: Source, main: str | None = None) -> Layout:
     files, inner = source.listing(folders[0])
     beside = [*files, *(n for f in inner if _base(f) in TOOL_FOLDERS for n in source.listing(f)[0])]
     tdl = {name: _code(source, name) for name in beside if name.lower().endswith(".tdl")}
-    configs = [name for name, code in tdl.items() if re.search(r"^\s*grammar-top\s*:=", code, re.M)]
-    tops = [name for name, code in tdl.items() if re.search(r"^\s*:begin\s+:", code, re.M)]
+    configs = [name for name, code in tdl.items() if _CONFIG.search(code)]
+    tops = [name for name, code in tdl.items() if _TOP.search(code)]
     scripts = [name for name in beside if _base(name) == "script"]
     if main in configs or main in tops:
         configs, tops = [main] * (main in configs), [main]

@@ -244,7 +244,8 @@ class Signature:
         for feature, (introducer, *others) in bearers.items():
             for other in others:
                 if not hierarchy.subsumes(introducer, other):
-                    first, second = sorted((other, introducer), key=lambda n: n in self.places)
+                    order = [*BUILT_IN.keys() - self.places.keys(), *self.places]
+                    first, second = sorted((other, introducer), key=order.index)
                     raise self.places[second].error(
                         f"{first} introduces {feature} too; declare it on a supertype of both"
                     )
