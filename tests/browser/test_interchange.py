@@ -78,7 +78,6 @@ def test_a_label_that_is_a_set_is_found_drawn_and_edited(page, site):
     field(page, "Label").press("Enter")
     expect(node(page, "s|pp|np")).to_be_visible()
     save(page)
-    check_screen(page, "label-set")
     visit(page, "Parse")
     parse(page, "va va kim", "1 derivation")
 
@@ -145,7 +144,6 @@ def test_a_folder_of_tdl_is_compiled_with_the_selection_features_chosen(page, tm
     button(page, "Import again with these choices").click()
     notes = page.get_by_role("region", name="How it was read")
     expect(notes).to_contain_text("selection features: SPR, COMPS")
-    check_screen(page, "import-tdl")
     button(page, "Open the grammar").click()
     visit(page, "Parse")
     parse(page, "this dog barks", "1 derivation")

@@ -13,3 +13,7 @@ export function directionOf(text: string): "ltr" | "rtl" {
 
 /** A text in parts, of which every second is a phrase that runs from right to left. */
 export const splitByDirection = (text: string) => text.split(PHRASE);
+
+/** In quotes, for an English message. A sentence's last mark stays at its end, whichever that is. */
+export const quoted = (text: string) =>
+  directionOf(text) === "rtl" ? `“\u2067${text}\u2069”` : `“${text}”`;

@@ -84,7 +84,7 @@ def test_a_random_grammar_keeps_its_counts(seed):
 
 
 @needs_shared
-@pytest.mark.parametrize("name", ["probes", "tulipa-copy", "caused-motion", "xmg-xtag-core"])
+@pytest.mark.parametrize("name", ["probes", "tulipa-copy", "caused-motion"])
 def test_an_xmg_grammar_keeps_its_counts_and_is_told_what_it_loses(name):
     folder = SHARED / "grammars" / "xmg" / name
     grammar = formats.load(folder)

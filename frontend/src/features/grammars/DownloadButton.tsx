@@ -23,7 +23,7 @@ export function DownloadButton() {
     (job) => {
       if (unsaved > 0) {
         notify(`The download lacks your unsaved work on ${counted(unsaved, "tree")}.`);
-      } else if (notesOf(job).length === 0) notify(`Saved ${job.file}, with nothing left out.`);
+      } else if (notesOf(job).length === 0) notify(`Saved ${job.file}.`);
     },
   );
   return (

@@ -15,6 +15,7 @@ const FORMATS: Record<Format, [label: string, description: string]> = {
   tdl: ["HPSG in TDL", "With exactly the same derivations. For ACE, PET and the LKB."],
   standard: ["Standard HPSG", "With valence lists and the textbook's schemata."],
 };
+const HPSG: Format[] = ["converted", "tdl", "standard"];
 const TYPED = "typed";
 
 export function ExportDialog(props: { onExport: (body: Export) => void; onClose: () => void }) {
@@ -41,6 +42,11 @@ export function ExportDialog(props: { onExport: (body: Export) => void; onClose:
           ))}
         </Stack>
       </Radio.Group>
+      {HPSG.includes(format) && (
+        <span className="muted">
+          An HPSG holds the syntax alone: no semantics, frames or comments.
+        </span>
+      )}
       {hasLexicon && (
         <NativeSelect
           label="Lexicon"

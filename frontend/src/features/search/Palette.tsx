@@ -9,6 +9,7 @@ import { pages } from "@/app/registry";
 import { useOverview, usePaths } from "@/app/workspace";
 import { printName, storedName } from "@/drawing/names";
 import { rowUrl } from "@/features/problems/PlaceLink";
+import { quoted } from "@/ui/direction";
 import { MOD } from "@/ui/format";
 import "./search.css";
 
@@ -64,15 +65,15 @@ function useCommands(typed: string) {
   }));
   const uses = /^[#@]/.test(typed) ? "template" : "feature";
   const ofWord = [
-    command("look up", `The trees of “${typed}”`, "lexicon/word", { w: typed }),
-    command("find", `Where the ${uses} “${typed}” is used`, "search", { uses, name: typed }),
+    command("look up", `The trees of ${quoted(typed)}`, "lexicon/word", { w: typed }),
+    command("find", `Where the ${uses} ${quoted(typed)} is used`, "search", { uses, name: typed }),
   ];
   return {
     commands: [
       ...fixed,
       ...rows,
       ...(typed.includes(" ") ? [] : ofWord),
-      command("parse", `Parse “${typed}”`, "parse", { s: typed }),
+      command("parse", `Parse ${quoted(typed)}`, "parse", { s: typed }),
     ],
     settled:
       fixed.length > 0 || (q === storedName(typed) && !found.isPlaceholderData && !found.isPending),
