@@ -89,7 +89,8 @@ class _Reader:
     def _derivation(self, text: str, length: int) -> Derivation:
         parse: list[Constituent] = []
         try:
-            top = udf.from_string(text)
+            # PyDelphin takes quadratic time over a run of spaces.
+            top = udf.from_string(" ".join(text.split()))
             self._add_edge(top.daughters[0] if top.is_root() else top, parse)
         except (udf.DerivationSyntaxError, ValueError, LookupError, AttributeError, RecursionError):
             raise RentalError("this is no derivation tree as ACE prints it") from None
