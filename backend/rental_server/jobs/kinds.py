@@ -30,6 +30,8 @@ KINDS = {
     "compare-trees": Kind("quick", f"{_COMPARING}.trees"),
     "compare-rows": Kind("quick", f"{_COMPARING}.rows"),
     "compare-hpsg": Kind("quick", f"{_COMPARING}.hpsg"),
+    # One line of a mapping can have every tree converted again, which previews must not wait for.
+    "compare-standard": Kind("check", f"{_COMPARING}.hpsg"),
     "compare-sentence": Kind("parse", f"{_COMPARING}.sentence"),
     "email": Kind("check", "rental_server.accounts.mail.send"),
     "reset": Kind("check", "rental_server.accounts.mail.send_reset"),

@@ -68,10 +68,8 @@ class ComparisonRoutes(ComparedRoutes):
     @typed()
     def hpsg(self, query: HpsgQuery) -> Live[HpsgDiff]:
         """What that did to the generated entries and types, with like changes grouped."""
-        if query.style == "standard":
-            # One line of the mapping, or one new feature, can have every tree converted again.
-            return self._ask("hpsg", query, style=query.style, large=True)
-        return self._ask("hpsg", query)
+        kind = "standard" if query.style == "standard" else "hpsg"
+        return self._ask(kind, query, style=query.style)
 
     @action(["post"], detail=False)
     @typed()
