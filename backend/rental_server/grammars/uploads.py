@@ -52,7 +52,7 @@ class GrammarUpload(Upload):
     def for_job(self, request: Request) -> tuple[dict[str, Any], bytes]:
         """A job's arguments and its one file."""
         files = request.FILES.getlist("file")
-        paths = self.paths.splitlines() or [each.name for each in files]
+        paths = self.paths.splitlines() or [each.name or "" for each in files]
         if len(paths) != len(files):
             raise invalid("paths", "give a path for each file")
         if repeated := [path for path in paths if paths.count(path) > 1]:
@@ -61,7 +61,7 @@ class GrammarUpload(Upload):
         choices = {"encoding": self.encoding, "childless": self.childless, "selection": selection}
         if len(files) == 1:
             return {"file_name": self.file.name, "choices": choices}, self.content()
-        _check_size(sum(each.size for each in files))
+        _check_size(sum(each.size or 0 for each in files))
         archive = zipped({path: each.read() for path, each in zip(paths, files, strict=True)})
         return {"file_name": _name_of(paths), "choices": choices}, archive
 

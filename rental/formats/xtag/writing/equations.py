@@ -19,7 +19,8 @@ def comment_lines(comment: str) -> list[str]:
 
 
 def tree_equations(text: str) -> str:
-    parts, position = [], 0
+    parts: list[str] = []
+    position = 0
     for equation in parse_equations(text):
         gap = _without_commas(text[position : equation.start])
         parts += "\n" if position and "\n" not in gap else gap, text[equation.start : equation.end]
@@ -45,7 +46,8 @@ def template_lines(templates: Iterable[FeatureTemplate], losses: Losses) -> Iter
 
 def _template_body(text: str) -> str:
     equations = parse_equations(text)
-    parts, position = [], 0
+    parts: list[str] = []
+    position = 0
     for equation, following in pairwise([*equations, None]):
         assert equation
         parts += text[position : equation.start], _spelled(equation, text)

@@ -2,7 +2,7 @@
 
 import posixpath
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from rental.formats.xtag import conventions
 from rental.formats.xtag.index import MAPPING, SIDE_SECTIONS
@@ -55,7 +55,7 @@ class Layout:
         index = _joined(self._index_lines(grammar, name, head, settings))
         self.texts = {f"{name}.gram": index} | self.texts
 
-    def _add(self, key: str, folder: str, kind: str, files: dict[str, Iterable[str]]) -> None:
+    def _add(self, key: str, folder: str, kind: str, files: Mapping[str, Iterable[str]]) -> None:
         suffix = "flat" if kind == "db" else kind
         listed = []
         for stem, lines in files.items():
