@@ -1,5 +1,7 @@
 """`rental serve`, on SQLite and the file broker, is killed or runs out of disk."""
 
+import re
+
 import httpx
 import pytest
 
@@ -11,6 +13,7 @@ from tests.support.servers import eventually
 
 FULL = "the server's disk is full"
 PAGE = 4096
+UNFORESEEN = r"a request failed|job \d+ failed|ended; starting it again"
 
 
 @pytest.fixture(scope="module")
@@ -27,7 +30,7 @@ def site(shared_site):
     assert ended is None
     shared_site.invariants.check()
     assert shared_site.db.value("PRAGMA integrity_check") == "ok"
-    assert "Traceback" not in shared_site.server.log.read_text()
+    assert not re.findall(UNFORESEEN, shared_site.server.log.read_text())
 
 
 def test_killed_during_a_merge_with_a_run_whose_message_is_lost(site, grammar, meanwhile):

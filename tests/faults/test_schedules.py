@@ -42,6 +42,18 @@ def test_two_beats_start_one_run(site, grammar):
     assert len(runs_of(grammar)) == 1
 
 
+def test_a_beat_that_cannot_store_its_entries_at_its_first_start_tries_again(site, grammar):
+    suite, entries = scheduled_suite(grammar), "django_celery_beat_periodictask"
+    site.kill("beat")
+    site.db.rows(f"DELETE FROM {entries}")
+    site.db.add_trigger("gate_entries", "INSERT", entries, "true", "RAISE disk_full")
+    site.mend()
+    eventually(lambda: site.logged("Cannot add entry 'schedules'"))
+    steps.make_due(site, suite)
+    site.db.drop_gates()
+    eventually(lambda: runs_of(grammar))
+
+
 def test_a_schedule_that_cannot_be_started_holds_up_no_other(site, grammar):
     other = site.author.new_grammar()
     bad, good = scheduled_suite(grammar), scheduled_suite(other)

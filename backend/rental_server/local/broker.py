@@ -17,7 +17,9 @@ from kombu.utils.json import dumps, loads
 class Channel(filesystem.Channel):
     # Every process knows every queue from the settings, so the routes can stay in memory.
     supports_fanout = False
-    get_table = virtual.Channel.get_table
+
+    def get_table(self, exchange: str) -> Any:
+        return virtual.Channel.get_table(self, exchange)
 
     def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:  # type: ignore[override]
         part = Path(self.data_folder_in, f"{time.time_ns()}_{uuid.uuid4().hex}.part")
