@@ -98,7 +98,7 @@ class Categories:
     def _skeleton(self, sign: int) -> frozenset[tuple[Path, str]]:
         """What decides the shape of a word's trees: its lists, categories and choices of rule."""
         graph = self._signs.graph(sign)
-        found = {((), graph.types[0])} if not self.path else set()
+        found: set[tuple[Path, str]] = {((), graph.types[0])} if not self.path else set()
         for path, node in graph.paths(0):
             if graph.hierarchy.subsumes(LIST, graph.types[node]):
                 found.add((path, graph.types[node]))

@@ -42,7 +42,8 @@ def file_trees(
         alike[tuple(trees)].append(words)
     uses = Counter(each for trees in alike for each in trees)
     kinds = Counter(classes[0].name for classes in alike.values())
-    families, selected, taken = [], {}, {SHARED}
+    families, taken = [], {SHARED}
+    selected: dict[LexicalClass, Selected] = {}
     for key, classes in alike.items():
         filed = tuple(each.tree for each in key if uses[each] == 1)
         name = classes[0].name

@@ -12,7 +12,7 @@ from rental.compile.classes import LexicalClass
 from rental.compile.graphs import Graph, Path
 from rental.compile.projection import Projection
 from rental.compile.pruning import Trees, closed_row
-from rental.compile.relevance import Interface, Port
+from rental.compile.relevance import Interface, Location, Port
 from rental.compile.signs import COLUMNS, Signs
 from rental.features.structures import CONS, FIRST, NULL, REST, TOP
 
@@ -102,7 +102,8 @@ class _Builder:
         words, category, root = tree.words, tree.category, tree.width - 2
         yield Port((0, "b"), sign(0), [("anchor", words)], [("word", words)], self._lexical[words])
         for leaf in tree.all_leaves():
-            at, own = (leaf.column, "t"), leaf.category
+            at: Location = (leaf.column, "t")
+            own = leaf.category
             if leaf == tree.foot:
                 yield Port(at, sign(leaf.column), [("foot", own)], [("host", own)], shows(own))
             else:
@@ -129,8 +130,8 @@ class _Builder:
             if sends:
                 yield Port((bottom, "b"), sign(bottom), sends, receives, shows(own))
         if not tree.foot:
-            side = "t" if tree in self._hosts or root else "b"
-            yield Port((root, side), sign(root + 1), [("root", category)], [("site", category)])
+            at = (root, "t") if tree in self._hosts or root else (root, "b")
+            yield Port(at, sign(root + 1), [("root", category)], [("site", category)])
 
     def _reveal(self, tree: Projection, row: int, common: int) -> bool:
         """Adjunction sees a selection feature only if some tree does more than pass it."""
@@ -163,7 +164,8 @@ def _is_under(path: Path, others: Collection[Path]) -> bool:
 def _raised_paths(raised: Graph) -> set[Path]:
     """The highest paths at which a top is its bottom."""
     found = set()
-    pending: list[tuple[Path, int, int]] = [((), *(raised.arcs[0][c] for c in COLUMNS[:2]))]
+    ends = raised.arcs[0]
+    pending: list[tuple[Path, int, int]] = [((), ends[COLUMNS[0]], ends[COLUMNS[1]])]
     for path, bottom, top in pending:
         if bottom == top:
             found.add(path)

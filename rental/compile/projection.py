@@ -174,7 +174,8 @@ class Projector:
 
     def _steps_from(self, top: int) -> list[tuple[Selector, tuple[Category, ...], int]]:
         """The schemata that take a sign as selector, with each choice of leaves' categories."""
-        signs, steps = self._signs, []
+        signs = self._signs
+        steps: list[tuple[Selector, tuple[Category, ...], int]] = []
         for selector in self._selection.selectors:
             columns = [at(0, n) for n in range(selector.schema.arity + 1)]
 

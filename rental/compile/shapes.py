@@ -46,7 +46,7 @@ class Shapes:
         meeting = {t.words for t in trees if not t.below or t.trunk()[0] in hosts}
         nodes = [n for t in trees for n in t.trunk() if n.below or n.words in meeting]
         leaves = [leaf for tree in trees for leaf in tree.all_leaves()]
-        self.labels = categories.names(each.category for each in (*nodes, *leaves))
+        self.labels = categories.names([n.category for n in nodes] + [n.category for n in leaves])
         self.anchors = {
             each.words: self.labels[each.category] if each.words in meeting else each.category.name
             for each in (tree.trunk()[0] for tree in trees)

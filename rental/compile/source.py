@@ -70,7 +70,8 @@ class SourceGrammar:
     restrictor: list[str]
 
 
-class Readings(NamedTuple):
+@dataclass(frozen=True)
+class Readings:
     """`count` is None if a `limit` was hit, or if there is no end of readings."""
 
     count: int | None
