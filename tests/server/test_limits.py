@@ -92,6 +92,9 @@ def test_text_and_json_beyond_a_limit_are_refused(user):
 def test_an_upload_beyond_a_limit_is_refused_and_the_worker_lives_on(user):
     large = user.upload("large.zip", bytes(102 * MEGABYTE), 413)
     assert large["message"] == "an upload may have 100 MB at most"
+    loose = [("file", (f"{number}.family", b"x")) for number in range(101)]
+    many = user.call("POST", "/imports/", status=413, files=loose)
+    assert many["message"] == "an upload may have 100 files at most; pack them as a zip"
     job = user.ended(user.upload("zeros.tgz", oversized.compressed_zeros(4000)))
     assert (job["state"], job["error"]["message"]) == (
         "failed",

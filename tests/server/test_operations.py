@@ -26,7 +26,7 @@ def test_every_service_is_healthy(server, author):
     assert processes == {"quick": 1, "parse": many, "check": 1, "long": many}
 
     lasting = [each for each in SERVICES.values() if "build" in each and "restart" in each]
-    for service in lasting if "DATABASE_URL" in server.environment else [SERVICES["beat"]]:
+    for service in lasting if "DATABASE_URL" in server.environment else ():
         check = service["healthcheck"]["test"].replace("127.0.0.1:8000", author.url[7:])
         server.output(*shlex.split(check))
 

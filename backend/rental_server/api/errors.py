@@ -4,7 +4,8 @@ import logging
 from dataclasses import dataclass
 from typing import Any
 
-from django.core.exceptions import SuspiciousOperation
+from django.conf import settings
+from django.core.exceptions import SuspiciousOperation, TooManyFilesSent
 from django.http import Http404, HttpRequest, HttpResponse
 from rest_framework import exceptions
 from rest_framework.response import Response
@@ -89,6 +90,10 @@ def handle(error: Exception, context: object) -> Response:
             headers["Retry-After"] = str(error.seconds)
     elif isinstance(error, Http404):
         refusal = not_found("thing")
+    elif isinstance(error, TooManyFilesSent):
+        most = settings.DATA_UPLOAD_MAX_NUMBER_FILES
+        message = f"an upload may have {most} files at most; pack them as a zip"
+        refusal = Refusal(413, "too_large", message, field="file")
     elif isinstance(error, SuspiciousOperation):
         refusal = invalid(None, str(error))
     elif isinstance(error, exceptions.APIException):
