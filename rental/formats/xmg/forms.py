@@ -18,7 +18,8 @@ class Forms:
         self, morphs: Sequence[Inflection], lemmas: Sequence[Anchoring], maker: TemplateMaker
     ) -> None:
         self._categories: dict[tuple[str, str], set[str]] = defaultdict(set)
-        for lemma, category in {(each.lemma, each.category) for each in (*morphs, *lemmas)}:
+        records: list[Inflection | Anchoring] = [*morphs, *lemmas]
+        for lemma, category in {(each.lemma, each.category) for each in records}:
             self._categories[lemma, slot_category(category)].add(category)
         self._forms: dict[str, dict[Analysis, None]] = defaultdict(dict)
         self._of_lemma: dict[tuple[str, str], set[tuple[str, _Features]]] = defaultdict(set)

@@ -74,8 +74,8 @@ def read(source: Source, given: str | None, progress: Progress, options: Options
     if content.inflections and (formless := forms.declare(each.index for each in lexicon)):
         remarks.add("lemmas that no morph names are never selected", *formless)
 
-    extras = [extra for each in (*(each.tree for each in trees), *lexicon) for extra in each.extras]
-    if texts or any(key == MEANING for key, _ in extras):
+    extras = [each.tree.extras for each in trees] + [each.extras for each in lexicon]
+    if texts or any(key == MEANING for own in extras for key, _ in own):
         remarks.add(_MEANING_IS_KEPT)
     grammar = Grammar(
         title=stamp.get("title", ""),

@@ -1,6 +1,7 @@
 """Grammars by several authors have TuLiPA's counts, and keep them and their meaning on export."""
 
 import csv
+import gc
 from dataclasses import replace
 from functools import cache
 from xml.etree import ElementTree
@@ -31,6 +32,17 @@ LISTED_TWICE = {
 # TuLiPA gives both uses of "the" one number. It parses "the men love a woman".
 MISSED = ("xmg-xtag-core", "the men love the woman")
 OUR_COUNTS = dict.fromkeys([*LISTED_TWICE, MISSED], 1)
+
+
+@pytest.fixture(scope="module", autouse=True)
+def few_collections():
+    """As on the command line. Looking for cycles would take half of these tests' time."""
+    before = gc.get_threshold()
+    gc.set_threshold(200_000, 20, 20)
+    yield
+    gc.set_threshold(*before)
+    for each in (read, derivations, exported):
+        each.cache_clear()
 
 
 @cache

@@ -13,8 +13,10 @@ from rental.formats.xmg.writing.forms import Inflections, Morphs
 from rental.formats.xmg.writing.lemmas import lemma_elements
 from rental.formats.xmg.writing.plans import plan_trees
 from rental.formats.xmg.writing.selecting import Selecting
+from rental.formats.xmg.writing.sharing import equation_texts
 from rental.formats.xmg.writing.trees import tree_entry
-from rental.ltag.grammar import Grammar
+from rental.ltag.grammar import FeatureTemplate, Grammar, LexiconEntry
+from rental.ltag.trees import Family, Node, Tree
 
 TREES, LEMMAS, MORPHS = "grammar.xml", "lemma.xml", "morph.xml"
 
@@ -92,11 +94,13 @@ def _start_lines(grammar: Grammar) -> list[str]:
 
 def _report_text(grammar: Grammar, remarks: Remarks) -> None:
     trees, entries = list(grammar.trees.values()), grammar.lexicon + grammar.defaults
-    commented = (grammar, *grammar.families, *trees, *grammar.templates, *entries)
+    commented: list[Grammar | Family | Tree | FeatureTemplate | LexiconEntry]
+    commented = [grammar, *grammar.families, *trees, *grammar.templates, *entries]
     if any(each.comment for each in commented):
         remarks.add("comments are not written")
     nodes = [node for tree in trees for _, node in tree.root.walk()]
-    extras = (key for each in (grammar, *trees, *nodes, *entries) for key, _ in each.extras)
+    holders: list[Grammar | Tree | Node | LexiconEntry] = [grammar, *trees, *nodes, *entries]
+    extras = (key for each in holders for key, _ in each.extras)
     if foreign := [key for key in extras if not key.startswith(PREFIX)]:
         remarks.add("what another format held beyond the model is not written", *foreign)
     if unfit := [ascii(text) for text in _texts(grammar) if UNWRITABLE.search(text)]:
@@ -108,5 +112,5 @@ def _texts(grammar: Grammar) -> Iterator[str]:
     yield from (slot.word for entry in grammar.lexicon for slot in entry.slots)
     for tree in grammar.trees.values():
         yield from (node.name for _, node in tree.root.walk())
-    for each in (*grammar.trees.values(), *grammar.templates):
-        yield from (line for line in each.equations.split("\n") if ";" not in line)
+    for text in equation_texts(grammar):
+        yield from (line for line in text.split("\n") if ";" not in line)

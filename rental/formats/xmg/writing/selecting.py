@@ -127,9 +127,9 @@ class Selecting:
         graph = TreeFeatures()
         graph.add_all(constraints)
         sides = {
-            Path(name, side, ()): value.find()
+            path: value.find()
             for name, pair in graph.named.items()
-            for side, value in (("t", pair.top), ("b", pair.bottom))
+            for path, value in zip((Path(name, "t", ()), Path(name, "b", ())), pair, strict=True)
         }
         uses = Counter(value for root in sides.values() for value in reachable([root]))
         members = self._families.get(family, [])

@@ -20,11 +20,15 @@ class Solution(NamedTuple):
     clashes: list[Constraint]
 
 
+def equation_texts(grammar: Grammar) -> Iterator[str]:
+    yield from (tree.equations for tree in grammar.trees.values())
+    yield from (template.equations for template in grammar.templates)
+
+
 def side_features(grammar: Grammar) -> list[str] | None:
     """All features that a top or a bottom can get; None if an equation leaves that open."""
-    texts = [each.equations for each in (*grammar.trees.values(), *grammar.templates)]
     features: set[str] = set()
-    for equation in (each for text in texts for each in _readable(text)):
+    for equation in (each for text in equation_texts(grammar) for each in _readable(text)):
         paths = [side for side in (equation.left, equation.right) if isinstance(side, Path)]
         if not _joins_sides(equation) and not all(path.features for path in paths):
             return None

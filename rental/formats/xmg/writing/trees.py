@@ -70,7 +70,7 @@ def _node(plan: Plan, node: Node, address: Address, writer: GraphWriter) -> Elem
     sides = _sides(plan, address)
     features = _label_features(node, address, sides[0].find().arcs if sides else {})
     if sides:
-        features += _features(*(side.find() for side in sides), writer)
+        features += _features(sides[0].find(), sides[1].find(), writer)
     if plan.nodes[node.name] == address:
         features += _clashing_features(plan, node.name)
     children = (_node(plan, each, (*address, n), writer) for n, each in enumerate(node.children, 1))
