@@ -22,6 +22,7 @@ from rental.progress import Limits
 from rental.standard.choice import Choice, choose, own_choice
 from rental.standard.converter import StandardConverter
 from rental.standard.differences import Differences
+from rental.standard.mapping import Mapping
 from rental.views.standard import StandardReport
 
 MappingFile = Annotated[
@@ -52,6 +53,8 @@ def standard_converter(grammar: Grammar, file: Path | None) -> tuple[StandardCon
         choice = choose(exact)
     else:
         choice = own_choice(decode(file.read_bytes(), str(file), note=warn), str(file))
+        if choice.mapping == Mapping():
+            raise RentalError(f"{file}: holds no mapping; --save-mapping writes one to start from")
     return StandardConverter(exact, choice.mapping), choice
 
 

@@ -70,8 +70,8 @@ def verify(
         if source or compiles:
             raise RentalError("--to standard takes an LTAG, not TDL")
         model = load_grammar(grammar, encoding, childless)
-        counts = compare_standard(model, mapping, file, tokenized, axiom, limits, as_json)
-        raise typer.Exit(_status(counts["different"], counts["undecided"]))
+        totals = compare_standard(model, mapping, file, tokenized, axiom, limits, as_json)
+        raise typer.Exit(_status(totals["different"], totals["undecided"]))
     if source or compiles:
         if axiom:
             raise RentalError("--axiom does not go with TDL, whose roots say what a parse is")

@@ -83,7 +83,8 @@ def _brief(avm: Avm) -> str:
         return "shared" if avm.tag else "free"
     if avm.kind == "list":
         return f"<{', '.join(map(_brief, avm.items))}>"
-    return f"[{', '.join(f'{each.name} {_brief(each.value)}' for each in avm.features)}]"
+    features = f"[{', '.join(f'{each.name} {_brief(each.value)}' for each in avm.features)}]"
+    return f"{avm.type} {features}" if avm.change == "changed" and avm.type else features
 
 
 def type_diffs(

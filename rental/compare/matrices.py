@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from difflib import SequenceMatcher
 from itertools import zip_longest
 
-from rental.features.structures import FeatureStructure
+from rental.features.structures import NULL, FeatureStructure
 from rental.views.matrices import Outline, feature_order, without_empty_brackets
 from rental.views.shapes import Avm, AvmFeature, Change
 
@@ -50,7 +50,7 @@ class _Diff:
         avm = self._content(self._was.get(new, old), new)
         if old is None:
             avm.change = None if inherited else "added"
-        elif self._old.atom(old) != self._new.atom(new):
+        elif self._old.sort(old) != self._new.sort(new):
             avm.change, avm.before = "changed", self._described(old)
         elif self._was[new] != old:
             avm.change, avm.before = "changed", "not shared here"
@@ -101,7 +101,7 @@ class _Diff:
                 avm.items.append(child)
             else:
                 avm.tail = child
-        if avm.kind == "any" and avm.features:
+        if avm.kind in ("any", "atom") and avm.features:
             avm.kind = "structure"
         return without_empty_brackets(avm)
 
@@ -113,11 +113,15 @@ class _Diff:
             yield from ((_ITEM, one, other) for one, other in self._aligned(olds, news))
             if old_tail is not None or new_tail is not None:
                 yield _TAIL, old_tail, new_tail
-        elif new is None or not self._new.atom(new):
+        elif new is None or not self._new.atom(new) or self._keeps_sort(old, new):
             before = {} if old is None or old_list else self._old.features(old)
             after = {} if new is None else self._new.features(new)
             for name in sorted(before | after, key=feature_order):
                 yield name, before.get(name), after.get(name)
+
+    def _keeps_sort(self, old: int | None, new: int) -> bool:
+        """A HEAD that loses its last feature is an atom, but still the same HEAD."""
+        return old is not None and self._old.sort(old) == self._new.sort(new)
 
     def _aligned(self, olds: list[int], news: list[int]) -> Iterator[tuple[int | None, int | None]]:
         """So that one new branching does not make all later ones look changed."""
@@ -130,8 +134,8 @@ class _Diff:
         return (old is None or self._old.is_blank(old)) and (new is None or self._new.is_blank(new))
 
     def _described(self, old: int) -> str:
-        if self._old.atom(old):
-            return self._old.atom(old)
+        if sort := self._old.sort(old):
+            return "<>" if sort == NULL else sort
         if self._old.shell(old).kind != "any" and not self._old.is_blank(old):
             return f"a {self._old.shell(old).kind}"
         return "shared" if old in self._old.shared else "free"

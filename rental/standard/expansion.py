@@ -10,7 +10,7 @@ from rental.features.structures import FIRST, LIST, REST, FeatureStructure
 from rental.features.types import TypeDefinition
 from rental.hpsg.compiled import FAILED, CompiledGrammar, Techniques
 from rental.hpsg.grammar import DAUGHTERS, HpsgGrammar, Rule
-from rental.standard.schemata import ROLES, RULES, SCHEMATA, Schema
+from rental.standard.schemata import ROLES, RULES, SCHEMATA, Role, Schema
 
 _KEPT_DAUGHTERS = "DTRS"
 _ANY_SIGN = FeatureStructure(("sign",))
@@ -88,7 +88,7 @@ class Expander:
         return [self._read(*found) for found in self._expand(sign, counts, ())]
 
     def _expand(
-        self, sign: int, counts: dict[str, int], applied: tuple[Schema, ...]
+        self, sign: int, counts: dict[Role, int], applied: tuple[Schema, ...]
     ) -> Iterator[tuple[int, tuple[Schema, ...]]]:
         if not any(counts.values()):
             yield sign, applied

@@ -100,6 +100,10 @@ class Planner:
             raise Unconvertible(f"{node.name} is on a trunk and has several categories")
         return self._mapping.place(node.label[0])
 
+    def _can_close(self, address: Address) -> bool:
+        top, bottom = self._bundles[address]
+        return are_compatible([(top[name], bottom[name]) for name in BUNDLES])
+
     def _close(self, address: Address) -> None:
         """Makes top and bottom one, where no selected daughter can hold the top."""
         if not merge(*self._bundles[address]):
@@ -153,7 +157,8 @@ class Planner:
                 return plan
             below, above = self._root.at(daughter), self._root.at(mother)
             pair = above.label[0], below.label[0]
-            if daughter == plan.start and below.label[0] in self._mapping.weak:
+            is_weak = daughter == plan.start and below.label[0] in self._mapping.weak
+            if is_weak and self._can_close(daughter):
                 self._close(daughter)
                 plan.start = None
             elif pair in self._mapping.silent or self._gap(mother):
@@ -178,6 +183,8 @@ class Planner:
         role = self._role(projection, start, end, steps)
         if role is None:
             return f"no schema builds {above} from {below}, at the same bar level"
+        if start == WORD and daughter == plan.start and not self._can_close(daughter):
+            return f"{below} demands adjunction, which no word's own entry can say"
         bottom = self._bundles[mother].bottom
         is_silent = not steps and (start != WORD or end == WORD)
         if start == WORD and (daughter == plan.start or not (steps or is_silent)):
@@ -206,7 +213,7 @@ class Planner:
         passed = [(top[name], mother[name]) for name in names]
         if not are_compatible(passed):
             return clashing(top, mother, names)
-        if are_compatible(closed) and not are_compatible(closed + passed):
+        if self._can_close(daughter) and not are_compatible(closed + passed):
             return clashing(bottom, mother, names)
         merge_values(passed)
         return None

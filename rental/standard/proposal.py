@@ -102,7 +102,8 @@ def _groups(trees: Solved, mapping: Mapping, features: frozenset[str]) -> dict[s
             modifiers += 1
             root = graph.at[()].bottom
             own = changed(root, graph.at[foot].bottom)
-            set_anew.update(own)
+            # A feature that it asks of its host and does not hand on is set free.
+            set_anew.update([*own, *graph.at[foot].bottom.find().arcs.keys() - root.find().arcs])
             kept.update(root.find().arcs.keys() - own)
         for address, node in tree.root.walk():
             for name, value in (arc for s in graph.at[address] for arc in s.find().arcs.items()):

@@ -82,7 +82,7 @@ _SCHEMATA: dict[Role, tuple[str, str]] = {
 def _rule(role: Role, side: str) -> tuple[Schema, Rule]:
     """`side` is that of the daughter that is not the head."""
     name, description = _SCHEMATA[role]
-    lists = {each: f"#{number}" for number, each in enumerate(ROLES, 11)}
+    lists: dict[str, str] = {each: f"#{number}" for number, each in enumerate(ROLES, 11)}
     features = {"HEAD": "#1", "MARKING": "#2", "INDEX": "#3", "MODIFIED": "#20"}
     head = {**features, **lists, "MAX": "#4"}
     mother = {**head, "XP": "#5"}
@@ -100,7 +100,7 @@ def _rule(role: Role, side: str) -> tuple[Schema, Rule]:
         selected = {"SIDE": side, "GOV": _avm(features), "ASSIGN-XP": "#5"}
         if role == "SLASH":
             mother["MARKING"] = selected["ASSIGN-MARKING"] = "#8"
-        saturated = dict.fromkeys(ROLES[: ROLES.index(role)], "<>")
+        saturated: dict[str, str] = dict.fromkeys(ROLES[: ROLES.index(role)], "<>")
         mother.update(saturated.items())
         head_daughter = _avm({**head, **saturated, role: f"<#6 . {lists[role]}>"})
         other = "#6 " + _avm(selected)

@@ -7,7 +7,7 @@ from functools import cache
 from rental.convert.rules import SIGN_TYPES
 from rental.convert.signs import is_settled
 from rental.features.equations import format_atoms
-from rental.features.structures import LIST, STRING, FeatureStructure, list_items
+from rental.features.structures import CONS, LIST, STRING, FeatureStructure, list_items
 from rental.features.values import Value, reachable
 from rental.views.shapes import Avm, AvmFeature
 
@@ -38,8 +38,12 @@ class Outline:
     def atom(self, node: int) -> str:
         """The node's type if that is all there is to it, and says more than where it stands."""
         name = self._structure.types[node]
-        general = name in _GENERAL_TYPES or name.startswith("*")
-        return "" if general or self._arcs[node] else name
+        return name if _is_telling(name) and not self._arcs[node] else ""
+
+    def sort(self, node: int) -> str:
+        """The node's type if that says more than where it stands, whatever features it has."""
+        name = self._structure.types[node]
+        return name if _is_telling(name) and name != CONS else ""
 
     def shell(self, node: int) -> Avm:
         """The node's matrix without its content."""
@@ -51,9 +55,13 @@ class Outline:
         return Avm("atom", self.atom(node)) if self.atom(node) else Avm("any")
 
     def _is_blank(self, node: int) -> bool:
-        if node in self.shared or self.atom(node) or self.as_list(node):
+        if node in self.shared or _is_telling(self._structure.types[node]) or self.as_list(node):
             return False
         return all(map(self.is_blank, self._arcs[node].values()))
+
+
+def _is_telling(type_name: str) -> bool:
+    return bool(type_name) and type_name not in _GENERAL_TYPES and not type_name.startswith("*")
 
 
 def feature_order(name: str) -> tuple[int, str]:
@@ -85,7 +93,7 @@ def matrix(structure: FeatureStructure) -> Avm:
 
 def without_empty_brackets(avm: Avm) -> Avm:
     if avm.kind == "structure" and not avm.features:
-        avm.kind, avm.type = "any", ""
+        avm.kind, avm.type = ("atom", avm.type) if _is_telling(avm.type) else ("any", "")
     return avm
 
 

@@ -67,6 +67,22 @@ def test_each_kind_of_difference_is_named():
     assert kinds(converter, ["the", "Sam", "sleeps"]) == (0, 1, [GAINED])
 
 
+def test_a_silent_head_lets_a_word_demand_adjunction():
+    made = grammar(
+        tree("noun", "(NP N<>)", "N.t:<f> = a\nN.b:<f> = b"),
+        tree("clitic", "(N_r N* D<>)", "N_r.b:<f> = a"),
+        entry("N=dog", "noun"),
+        entry("D=the", "clitic"),
+        axiom="NP",
+    )
+    converter = standard(made, MAPPING + "\nweak D\nsilent NP N")
+    assert [kinds(converter, each.split()) for each in ("dog", "dog the")] == [
+        (0, 0, []),
+        (1, 1, []),
+    ]
+    assert "N demands adjunction" in standard(made, MAPPING).trees["noun"].failure.reason
+
+
 def without_features(model):
     families = tuple(
         replace(family, trees=tuple(replace(each, equations="") for each in family.trees))

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from rental.compare.hpsg import value_changes
 from rental.convert.converter import Converter
 from rental.features.notation import format_structure, parse_structure
 from rental.standard.choice import choose
@@ -149,12 +150,23 @@ def test_the_check_finds_a_damaged_entry(converter, name, old, new, condition, r
     assert reason in failure.reason
 
 
+def test_a_change_of_category_is_marked(sample):
+    base, edited = (
+        tree("t", f"(S NP_0! (VP V<> {each}!))", f"{each}:<case> = acc") for each in ("NP", "PP")
+    )
+    [entry] = Workbench(sample).tree(edited, base, style="standard").entries
+    changes = [(each.path, each.before, each.after) for each in value_changes(entry.sign)]
+    assert changes == [("SYNSEM COMPS HEAD", "noun", "prep [case acc]")]
+
+
 def test_an_unsaved_tree_shows_its_change_and_its_failure(sample):
     workbench, base = Workbench(sample), sample.trees["alphanx0Vnx1"]
     edited = replace(base, equations=base.equations + "\nNP_1.t:<brand-new> = +")
     [entry] = workbench.tree(edited, base, style="standard").entries
     assert (entry.change, entry.schemata) == ("changed", ["head-complement", "head-subject"])
     assert [each.leaf for each in entry.branchings] == ["2.2", "1"]
+    [synsem] = entry.sign.features
+    assert (synsem.value.features[0].name, synsem.value.features[0].value.type) == ("HEAD", "verb")
     view = workbench.tree(tree("odd", "(PP (VP V<>))"), style="standard")
     assert view.entries == []
     assert "PP does not project from VP" in view.left_out.reason

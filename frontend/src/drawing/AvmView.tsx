@@ -126,7 +126,7 @@ function Structure({ avm }: { avm: Avm }) {
   const folded = shown ? avm.features.filter(({ value }) => !shown.has(value)) : [];
   const rows = open ? avm.features : avm.features.filter((each) => !folded.includes(each));
   const names = folded.map((each) => each.name).join(", ");
-  const typed = avm.type && rows.length > 0;
+  const typed = avm.type && (rows.length > 0 || shown?.has(avm));
   const fold = folded.length > 0 && (
     <button
       type="button"

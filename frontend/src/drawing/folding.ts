@@ -54,10 +54,12 @@ export function shownValues(root: Avm, { detail, pinned, filter }: Focus): Set<A
   };
   visit(root, false);
 
-  // Whatever is shown of a structure, its capitalised atoms (SYM, DIR) say which one it is.
+  // Whatever is shown of a structure, its capitalised atoms (SYM, DIR) and its type of HEAD say
+  // which one it is.
   for (const avm of values.filter((each) => shown.has(each))) {
     for (const { name, value } of avm.features) {
       if (value.kind === "atom" && name === name.toUpperCase()) shown.add(value);
+      if (name === "HEAD" && value.type) shown.add(value);
     }
   }
   return shown;

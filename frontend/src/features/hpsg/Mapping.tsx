@@ -4,7 +4,7 @@ import { AT, api, live, unwrap } from "@/api/client";
 import { type At, atKey, useAt, useAtQuery, useEdit } from "@/api/queries";
 import type { Schemas } from "@/api/types";
 import { useOverview } from "@/app/workspace";
-import { CodeEditor } from "@/editor/CodeEditor";
+import { CodeEditor, wrapLines } from "@/editor/CodeEditor";
 import { RowForm } from "@/features/rows/RowForm";
 import type { Version } from "@/features/rows/unsaved";
 import { CLASSES, type TreeClass } from "@/features/trees/classes";
@@ -79,6 +79,7 @@ function Editor() {
             <div className="mapping-text">
               <CodeEditor
                 label="Mapping text"
+                extensions={wrapLines}
                 value={value.text}
                 onChange={readOnly ? undefined : (typed) => change({ text: typed })}
                 marks={fault ? [fault] : undefined}
@@ -130,7 +131,7 @@ const figures = Object.keys(FIGURES) as (keyof typeof FIGURES)[];
 
 function Shares({ classes }: Pick<Schemas["StandardReport"], "classes">) {
   const rows = Object.entries(classes).map(([name, share]) => ({
-    title: `${name}: ${CLASSES[name as TreeClass]}`,
+    title: `${name}. ${CLASSES[name as TreeClass]}`,
     shares: [share],
   }));
   return (
