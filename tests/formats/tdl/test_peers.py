@@ -1,16 +1,19 @@
 """Exports in the real parsers. RENTAL_ALL_GOLD=1 gives ACE every short gold sentence."""
 
 import os
+from dataclasses import replace
 from hashlib import sha256
 
 import pytest
 
 from rental.formats import tdl
 from rental.ltag.reference import ReferenceParser
+from rental.words.tokenizer import split_tokens
 from tests.formats.tdl.grammars import HARD, sample_sentences, unknown_words
+from tests.formats.xmg import test_real_grammars as xmg
 from tests.support.peers import ace_answers, ace_output, needs
 from tests.support.random_grammars import random_grammar, short_strings
-from tests.support.shared import GOLD_FILES, gold_rows
+from tests.support.shared import GOLD_FILES, gold_rows, needs_shared
 
 WITH_AND_WITHOUT = pytest.mark.parametrize("is_whole", [False, True], ids=["vocabulary", "whole"])
 
@@ -62,12 +65,14 @@ def test_ace_agrees_on_random_grammars(seed, tmp_path):
 
 
 @needs("ace")
-def test_ace_gives_xtags_gold_derivations(xtag, tmp_path):
+@WITH_AND_WITHOUT
+def test_ace_gives_xtags_gold_derivations(xtag, is_whole, tmp_path):
     rows = [row for name in GOLD_FILES for row in gold_rows(name) if len(row["tokens"]) <= 6]
     rows = rows if os.environ.get("RENTAL_ALL_GOLD") else rows[::10]
     sentences = [row["tokens"] for row in rows]
+    answers = ace_answers(xtag, sentences, tmp_path, None if is_whole else sentences)
     wrong = []
-    for row, answer in zip(rows, ace_answers(xtag, sentences, tmp_path, sentences), strict=True):
+    for row, answer in zip(rows, answers, strict=True):
         digest = sha256("".join(f"{each}\n" for each in notations(answer)).encode()).hexdigest()
         if (answer.count, digest) != (row["count"], row["sha256"]):
             wrong.append((" ".join(row["tokens"]), row["count"], answer.count))
@@ -87,3 +92,14 @@ def test_a_limit_that_ace_reaches_is_no_verdict(sample, tmp_path):
         (None, "memory"),
         (1, None),
     ]
+
+
+@needs("ace")
+@needs_shared
+@pytest.mark.parametrize("name", xmg.NAMES)
+def test_ace_runs_xmg_grammars(name, tmp_path):
+    for axiom in {row["axiom"] for row in xmg.rows(name)}:
+        grammar = replace(xmg.read(name), axiom=axiom)
+        rows = [row for row in xmg.rows(name) if row["axiom"] == axiom]
+        sentences = [split_tokens(row["sentence"]) for row in rows]
+        assert_as_the_reference(grammar, ace_answers(grammar, sentences, tmp_path / axiom))
