@@ -75,7 +75,7 @@ def discriminate(
     facts = _Facts(parser)
     on_trees = {fact: holds for fact, holds in choices.items() if fact.kind == "tree"}
     on_attachments = {fact: holds for fact, holds in choices.items() if fact.kind != "tree"}
-    left = narrow(Annotated(forest, [facts.of_word(way) for way in forest.ways]), on_trees)
+    left = narrow(facts.on_trees(forest), on_trees)
     try:
         most = MOST_WAYS if on_attachments else OFFERED_WAYS
         left = narrow(split(left, facts.follow, most_ways=most), on_attachments)
@@ -98,7 +98,7 @@ def discriminate(
 def with_facts(parser: ConvertedParser, forest: Forest) -> Annotated[Fact]:
     """The same derivations with their facts; in a very large forest only with those on trees."""
     facts = _Facts(parser)
-    on_trees = Annotated(forest, [facts.of_word(way) for way in forest.ways])
+    on_trees = facts.on_trees(forest)
     try:
         return split(on_trees, facts.follow, most_ways=OFFERED_WAYS)
     except TooLarge:
@@ -117,7 +117,7 @@ def without_facts(
         state, stated = facts.follow(way, stated, below)
         return None if any(map(refuses, stated)) else (state, stated)
 
-    return split(Annotated(forest, [facts.of_word(way) for way in forest.ways]), follow).forest
+    return split(facts.on_trees(forest), follow).forest
 
 
 class _Facts:
@@ -127,7 +127,10 @@ class _Facts:
         self._origins = parser.grammar.origins
         self._sites: dict[tuple[Operation, int, int], tuple[str, str, str]] = {}
 
-    def of_word(self, way: Way) -> tuple[Fact, ...]:
+    def on_trees(self, forest: Forest) -> Annotated[Fact]:
+        return Annotated(forest, [self._of_word(way) for way in forest.ways])
+
+    def _of_word(self, way: Way) -> tuple[Fact, ...]:
         _, step, label, position = way
         if step != NONE or position == NONE:
             return ()

@@ -75,9 +75,6 @@ def conversion_report(converter: Converter) -> ConversionReport:
         for entry in converted.entries:
             fillers = _fillers(converter, converted, entry)
             column.entries += 1 if fillers is None else len(fillers)
-    problems = [problem for tree in converter.trees.values() for problem in tree.problems]
-    problems += converter.constraints.problems.values()
-    errors = [problem for problem in problems if problem.severity == "error"]
     hpsg = converter.converted.hpsg
     return ConversionReport(
         {str(name): column for name, column in classes.items()},
@@ -85,7 +82,7 @@ def conversion_report(converter: Converter) -> ConversionReport:
         len(RULES),
         len(hpsg.types),
         len(hpsg.words),
-        errors,
+        converter.errors(),
     )
 
 
