@@ -64,6 +64,21 @@ def is_settled(value: Value) -> bool:
     return value.atoms is not None and len(value.atoms) == 1
 
 
+def shared_values(inside: list[Value], shared: set[Value], carried: set[Value]) -> list[Value]:
+    """The outermost of the `shared` values under those `inside`, but for the `carried` ones."""
+    found, seen, pending = [], set(carried), inside[::-1]
+    while pending:
+        value = pending.pop().find()
+        if value in seen or is_settled(value):
+            continue
+        seen.add(value)
+        if value in shared:
+            found.append(value)
+        else:
+            pending += (value.arcs[name] for name in sorted(value.arcs, reverse=True))
+    return found
+
+
 def freeze(root: Value) -> FeatureStructure:
     """The structure under `root`. The order in which equations were written leaves no trace."""
     types: list[str] = []

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rental.convert.classes import WORD_KINDS
 from rental.convert.division import Piece, Step, divide
 from rental.convert.rules import AWAITS
-from rental.convert.signs import Part, freeze, is_settled, list_of, node_feature, slot_feature
+from rental.convert.signs import Part, freeze, list_of, node_feature, shared_values, slot_feature
 from rental.errors import GrammarSyntaxError, Place, Problem, RentalError
 from rental.features.notation import format_structure
 from rental.features.structures import FeatureStructure, string_type
@@ -246,18 +246,7 @@ class TreeSigns:
             (inside if address[: len(top)] == top else outside).extend(self._values_at(address))
         carried = [] if self._nodes[top].kind is NodeKind.WORD else [self._sides[top].top]
         seen = set(reachable([*carried, self._sides[()].top] if holds_foot else carried))
-        shared = set(reachable(outside))
-        links, pending = [], inside[::-1]
-        while pending:
-            value = pending.pop().find()
-            if value in seen or is_settled(value):
-                continue
-            seen.add(value)
-            if value in shared:
-                links.append(value)
-            else:
-                pending += (value.arcs[name] for name in sorted(value.arcs, reverse=True))
-        return links
+        return shared_values(inside, set(reachable(outside)), seen)
 
     def _values_at(self, address: Address) -> Iterator[Value]:
         kind = self._nodes[address].kind

@@ -5,7 +5,7 @@ from hashlib import sha256
 from rental.convert.classes import WORD_KINDS
 from rental.convert.division import Piece
 from rental.convert.rules import AWAITS
-from rental.convert.signs import Part, is_settled, list_of
+from rental.convert.signs import Part, list_of, shared_values
 from rental.convert.trees import WORDLESS, Entry, carrier_of
 from rental.features.notation import format_structure
 from rental.features.structures import string_type
@@ -77,15 +77,4 @@ def _links(
     is_carried = node.kind is not NodeKind.WORD and not node.takes_adjunction
     seen = set(reachable(bundles[piece.top].top.values() if is_carried else ()))
     seen.update(identifier for pair in signs.identifiers.values() for identifier in pair)
-    links: list[Value] = []
-    pending: list[Value] = [signs.of[top] for top in reversed(inside)]
-    while pending:
-        value = pending.pop().find()
-        if value in seen or is_settled(value):
-            continue
-        seen.add(value)
-        if value in shared:
-            links.append(value)
-        else:
-            pending += (value.arcs[name] for name in sorted(value.arcs, reverse=True))
-    return links
+    return shared_values([signs.of[top] for top in inside], shared, seen)
