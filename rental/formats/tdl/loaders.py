@@ -124,7 +124,8 @@ def loader_files(root: str, generic_entries: str, megabytes: int) -> dict[str, s
         "ace/qc.txt": "".join(_quick_check(_QUICK_PATHS)),
         "ace/tokens.rpp": _TOKENIZER,
         "pet/flop.set": "".join(f'special-name-{k} := "{v}".\n' for k, v in _SPECIAL_NAMES.items()),
-        "pet/grammar.set": _PET.format(**settings),
+        # PET and the LKB fold the names in TDL, but not those in their settings.
+        "pet/grammar.set": _PET.format(**settings | {"root": root.lower()}),
         "lkb/globals.lsp": _LKB_GLOBALS.format(**settings | {"root": root.upper()}),
         "lkb/script": "".join(_lkb_script()),
     }

@@ -1,6 +1,7 @@
 """Exports in the real parsers. RENTAL_ALL_GOLD=1 gives ACE every short gold sentence."""
 
 import os
+import re
 from dataclasses import replace
 from hashlib import sha256
 
@@ -11,7 +12,7 @@ from rental.ltag.reference import ReferenceParser
 from rental.words.tokenizer import split_tokens
 from tests.formats.tdl.grammars import HARD, sample_sentences, unknown_words
 from tests.formats.xmg import test_real_grammars as xmg
-from tests.support.peers import ace_answers, ace_output, needs
+from tests.support.peers import ace_answers, ace_output, needs, run
 from tests.support.random_grammars import random_grammar, short_strings
 from tests.support.shared import GOLD_FILES, gold_rows, needs_shared
 
@@ -103,3 +104,27 @@ def test_ace_runs_xmg_grammars(name, tmp_path):
         rows = [row for row in xmg.rows(name) if row["axiom"] == axiom]
         sentences = [split_tokens(row["sentence"]) for row in rows]
         assert_as_the_reference(grammar, ace_answers(grammar, sentences, tmp_path / axiom))
+
+
+@needs("flop")
+@needs("cheap")
+def test_pet_counts_the_samples_derivations(sample, tmp_path):
+    sentences = sample_sentences(sample)
+    tdl.dump(tdl.export(sample, sentences), tmp_path)
+    run("flop", "grammar", cwd=tmp_path)
+    # PET's own tokenizer would split "n't".
+    lattices = "".join(
+        " ".join(f'({n}, {n}, {n + 1}, 1, "{word}", 0, "null")' for n, word in enumerate(each))
+        + "\n"
+        for each in sentences
+    )
+    output = run("cheap", "-tok=yy", "grammar.grm", stdin=lattices, cwd=tmp_path)
+    counts = map(int, re.findall(r"' \[0\] --- (\d+)", output))
+    parser = ReferenceParser(sample)
+    surplus = {
+        " ".join(each): more
+        for each, count in zip(sentences, counts, strict=True)
+        if (more := count - parser.parse(each).count)
+    }
+    # Two entries for "are" give one derivation there.
+    assert surplus == {"you are happy .": 1}
