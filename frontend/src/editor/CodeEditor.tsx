@@ -58,6 +58,29 @@ const oneLine = [
   EditorState.transactionFilter.of((change) => (change.newDoc.lines === 1 ? change : [])),
 ];
 
+// Typing over marked text, Chromium would keep its look in an inline style, which the policy forbids.
+const plainReplacement = EditorView.domEventHandlers({
+  beforeinput(event, view) {
+    const selection = document.getSelection();
+    if (event.inputType !== "insertText" || event.data === null) return false;
+    if (!selection || selection.isCollapsed || view.state.readOnly) return false;
+    const range = selection.getRangeAt(0);
+    const from = view.posAtDOM(range.startContainer, range.startOffset);
+    const to = view.posAtDOM(range.endContainer, range.endOffset);
+    // A long selection is only partly in the page, so the editor's own is the whole one.
+    const { main } = view.state.selection;
+    const replaced = main.from <= from && to <= main.to ? main : { from, to };
+    const insert = view.state.toText(event.data);
+    view.dispatch({
+      changes: { from: replaced.from, to: replaced.to, insert },
+      selection: { anchor: replaced.from + insert.length },
+      scrollIntoView: true,
+      userEvent: "input.type",
+    });
+    return true;
+  },
+});
+
 const setLit = StateEffect.define<DecorationSet>();
 const litMark = Decoration.mark({ class: "code-lit" });
 const litPassages = StateField.define<DecorationSet>({
@@ -107,7 +130,7 @@ export function CodeEditor(props: CodeEditorProps) {
         first.oneLine ? oneLine : lineNumbers(),
         keymap.of(defaultKeymap),
         litPassages,
-
+        plainReplacement,
         placeholder(first.placeholder ?? ""),
         EditorState.readOnly.of(readOnly),
         EditorView.cspNonce.of(styleNonce()),
