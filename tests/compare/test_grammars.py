@@ -34,7 +34,7 @@ def with_active(**fields):
 
 
 def is_empty(hpsg):
-    return astuple(hpsg) == ([], [], [])
+    return astuple(hpsg) == ([], [], [], [])
 
 
 def test_reordered_and_turned_equations_are_no_change():

@@ -91,7 +91,7 @@ def test_a_token_acts_as_its_user_until_it_is_revoked(grammar):
     script.save("trees/", script.row("trees/", "alphaNXN"), comment="By script")
     assert grammar.get("")["changes"] == 1
     script.post("/tokens/", {"name": "Another"}, 401)
-    [listed] = grammar.list("/tokens/")
+    [listed] = (each for each in grammar.list("/tokens/") if each["id"] == token["id"])
     assert listed["secret"] is None
     assert listed["last_used"]
     grammar.delete("/tokens/", token)
