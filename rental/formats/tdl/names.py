@@ -18,6 +18,9 @@ class Names:
         name = _FORBIDDEN.sub("-", wish.replace("/", "_or_").strip("*'\"~")) or "x"
         if name != wish:
             name = name.removesuffix("-") or "x"
+        # The LKB would take this one for Lisp's empty list.
+        if name.casefold() == "nil":
+            name += "_"
         given, salt = name, content or wish
         while len(given) > _LONGEST + 5 or given.casefold() in self._taken:
             salt = sha256(salt.encode(errors="surrogatepass")).hexdigest()

@@ -57,6 +57,7 @@ def stems(found):
 def assert_well_formed(found):
     names = Counter(item.identifier.lower() for _, item in found)
     assert [name for name, times in names.items() if times > 1] == []
+    assert "nil" not in names, "the LKB cannot read it"
     types = {item.identifier.lower(): item for status, item in found if status == "type"}
     declared = {p.split(".")[0] for item in types.values() for p, _ in item.conjunction.features()}
     for _, item in found:
@@ -75,6 +76,7 @@ def test_the_sample_is_well_formed_and_names_its_trees(sample, tmp_path):
     rules = {item.identifier for status, item in found if status == "lex-rule"}
     assert {"alphanx0V", "alphaNXN", "betaAn"} <= rules
     assert "full-stop_betasPU" in {item.identifier for _, item in found}
+    assert "start-symbols := $root_s." in (tmp_path / "pet/grammar.set").read_text()
 
 
 @pytest.mark.parametrize("make", HARD)
