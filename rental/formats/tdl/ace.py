@@ -15,6 +15,7 @@ from rental.ltag.derivations import Answer, Derivation
 
 _SENTENCE = re.compile(r"(SENT|SKIP): ?(.*)")
 _REMARK = re.compile(r"NOTE:|WARNING:|ERROR:|probability = ")
+_COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _TREE = re.compile(r"(?:^|\] ; +)(\(.*)")
 _LIMITS: dict[Literal["time", "memory"], re.Pattern[str]] = {
     "time": re.compile(r"out of time|taking too long"),
@@ -39,7 +40,7 @@ def translate(key: Key, lines: Iterable[str], file: str | None = None) -> Iterat
     """
     reader, block, number = _Reader(key), _Block(), 0
     for number, line in enumerate(lines, 1):
-        if line := line.strip():
+        if line := _COLOUR.sub("", line).strip():
             try:
                 reader.add(line, block)
             except RentalError as error:

@@ -41,6 +41,11 @@ def test_output_saved_on_windows(folder, encoding, tmp_path):
     assert answers("translate", folder, saved) == answers("translate", folder, RECORDED)
 
 
+def test_output_copied_from_a_terminal_may_have_colours(folder):
+    (answer,) = translated(folder, f"\x1b[0;1m{SENT}\x1b[0m", f"\x1b[32m{READING}\x1b[0m", "")
+    assert (answer.tokens, answer.count) == (("Kim", "sleeps", "."), 1)
+
+
 def test_derivations_are_drawn(folder):
     shown = rental("translate", folder, stdin=f"{SENT}\n{READING}\n\n").stdout
     assert shown.startswith("Kim sleeps .\n  1 derivation\n\n  1. (alphanx0V")
