@@ -31,7 +31,7 @@ def compare_readings(
     """Prints each difference, and counts the outcomes."""
     ltag = hpsg_engine(Converter(grammar).converted, None)
     forms = {token for form in source.forms for token in form.split()} | {*ltag.forms}
-    suite = list(_suite(file, forms, tokenized))
+    suite = [_as_listed(each, forms) for each in _suite(file, forms, tokenized)]
     if not suite:
         raise RentalError("there is no sentence to compare")
     outcomes: Counter[Outcome] = Counter()
@@ -67,6 +67,13 @@ def _suite(file: Path | None, forms: Collection[str], tokenized: bool) -> Iterat
         return
     for text, starred, line, *_ in suites.load(file, note=warn):
         yield Sentence(text.split() if tokenized else tokenize(text, forms), starred, line)
+
+
+def _as_listed(sentence: Sentence, forms: Collection[str]) -> Sentence:
+    """DELPH-IN's parsers ignore case, and punctuation that is no word of the grammar."""
+    tokens = [t if t in forms or t.lower() not in forms else t.lower() for t in sentence.tokens]
+    words = [t for t in tokens if t in forms or any(map(str.isalnum, t))]
+    return sentence._replace(tokens=words or tokens)
 
 
 def _print(sentence: Sentence, readings: Readings, answer: Answer, outcome: Outcome) -> None:

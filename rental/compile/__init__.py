@@ -6,7 +6,7 @@ from pathlib import Path
 
 from rental.compile.compiler import MAX_PROJECTIONS, Compilation, Compiler, Report
 from rental.compile.source import Readings, SourceGrammar, SourceParser
-from rental.compile.tdl.layout import TOOL_FOLDERS, grammar_folders
+from rental.compile.tdl.layout import TOOL_FOLDERS, grammar_folders, loads_from_parent
 from rental.formats.sources import Folder, Source, open_path
 from rental.progress import Note, Progress, no_note, no_progress
 
@@ -92,6 +92,9 @@ def _opened(files: Files) -> tuple[Source, str | None]:
     if isinstance(opened := open_path(path), Source):
         return opened, None
     folder = path.absolute().parent
-    if folder.name.lower() in TOOL_FOLDERS:
+    is_script = "script" in path.name.lower() and not path.suffix
+    if folder.name.lower() in TOOL_FOLDERS or (
+        is_script and loads_from_parent(Folder(folder).decoding("latin-1", no_note), path.name)
+    ):
         return Folder(folder.parent), f"{folder.name}/{path.name}"
     return Folder(folder), path.name

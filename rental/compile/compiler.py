@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from itertools import combinations
 
 from rental.compile.accumulators import accumulators
@@ -20,7 +21,7 @@ from rental.compile.selection import Selection, choose_selection, written
 from rental.compile.shapes import Shapes
 from rental.compile.source import MAX_LEXICAL_RULES, SourceGrammar
 from rental.errors import RentalError
-from rental.features.structures import FIRST, REST
+from rental.features.structures import FIRST, REST, TOP, FeatureStructure
 from rental.ltag.grammar import Grammar
 from rental.ltag.trees import Family, Node, NodeKind, Tree
 from rental.progress import Progress
@@ -77,7 +78,7 @@ class Compiler:
         self._warnings = list(warnings)
         self._approximations: list[str] = []
         if source.endless:
-            cause = f"no more than {MAX_LEXICAL_RULES} lexical rules were applied to"
+            cause = f"no lexical rule was repeated after the first {MAX_LEXICAL_RULES} on"
             self._approximations.append(f"{cause} {_some(source.endless)}")
 
     def run(
@@ -196,6 +197,9 @@ class Compiler:
             yield f"a phrase may have {MAX_GAPS} items at most in a difference list"
         for feature in sorted(built.open_lists):
             yield f"what {feature} holds is ignored where its length is not known"
+        for feature, types in sorted(built.computed.items()):
+            if not self._is_uniform(feature, types):
+                yield f"{feature} is not computed from the values of other trees"
         constrained = [name for name, each in self._signs.types.items() if each.constraint]
         if late := {
             name
@@ -212,6 +216,19 @@ class Compiler:
                 "readings that differ only in the features of one word are one derivation,"
                 f" which can lower the count with {_some(forms)} (see --separate-readings)"
             )
+
+    def _is_uniform(self, feature: str, types: set[str]) -> bool:
+        """Whether these values, and those that their types compute, all agree."""
+        signs, hierarchy = self._signs, self._signs.hierarchy
+
+        def meet(names: Iterable[str]) -> str:
+            return reduce(lambda m, name: (m and hierarchy.meet(m, name)) or "", names, TOP)
+
+        sign = signs.define(FeatureStructure((meet(types),))) if meet(types) else None
+        if sign is None:
+            return False
+        kind = hierarchy.values[feature]
+        return bool(meet(t for t in signs.graph(sign).types if hierarchy.subsumes(kind, t)))
 
     def _warn_of_unused(self, trees: Iterable[Projection]) -> None:
         used = {word.entry for words in {tree.words for tree in trees} for word in words.words}

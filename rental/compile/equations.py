@@ -72,15 +72,17 @@ class Equations:
         spots: dict[int, Spot] = {}
 
         def visit(node: int, spot: Spot) -> Iterator[_Statement]:
-            is_settled = hierarchy.is_leaf(graph.types[node]) and not kept[node]
+            own = graph.types[node]
+            has_parts = hierarchy.features_of(own) if interface.is_whole else kept[node]
+            is_settled = hierarchy.is_leaf(own) and not has_parts
             if node in spots and not is_settled:
                 yield _Statement(spot, spots[node])
                 return
             spots[node] = spot
             if node in interface.typed:
-                yield _Statement(spot, graph.types[node])
+                yield _Statement(spot, own)
             for feature in sorted(kept[node]):
-                self._bearers.update((graph.types[node], hierarchy.introducers[feature]))
+                self._bearers.update((own, hierarchy.introducers[feature]))
                 yield from visit(graph.arcs[node][feature], (spot[0], (*spot[1], feature)))
 
         for location, node in sorted({(port.location, port.node) for port, _ in interface.needed}):

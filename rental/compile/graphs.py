@@ -57,18 +57,20 @@ class Graph:
         return items, None if self.hierarchy.subsumes(NULL, self.types[node]) else node
 
     def difference_list(self, node: int) -> list[int] | None:
-        """The items of a difference list whose one end is reached from the other."""
-        if len(self.arcs[node]) != 2 or not self.hierarchy.is_difference_list(self.types[node]):
-            return None
-        ends = list(self.arcs[node].values())
-        for cell, last in (ends, ends[::-1]):
+        """The items of a difference list or an append list, if their number is known."""
+        for _, front, other, computes in self.hierarchy.wrappers_of(self.types[node]):
+            cell, last = self.arcs[node].get(front), self.arcs[node].get(other)
             items = []
-            while cell != last and REST in self.arcs[cell]:
+            while cell is not None:
+                if self.hierarchy.subsumes(NULL, self.types[cell]) if computes else cell == last:
+                    return items
                 items.append(self.arcs[cell].get(FIRST, cell))
-                cell = self.arcs[cell][REST]
-            if cell == last:
-                return items
+                cell = self.arcs[cell].get(REST)
         return None
+
+    def front(self, node: int) -> int | None:
+        """The list that a difference list wraps."""
+        return self.arcs[node].get(self.hierarchy.wrappers_of(self.types[node])[0].front)
 
     def structure(self) -> FeatureStructure:
         numbers = {node: number for number, node in enumerate(self.below(0))}

@@ -1,19 +1,35 @@
 """Questions about a type hierarchy that has all its greatest lower bounds."""
 
-from collections import defaultdict
 from collections.abc import Mapping
-from functools import cache, cached_property
+from functools import cache
+from typing import NamedTuple
 
-from rental.features.structures import LIST, STRING, is_string_type
+from rental.features.structures import STRING, is_string_type
+
+
+class Wrapper(NamedTuple):
+    """A type with a value at `front`. The `other` feature is that list's end, or else it lists
+    the values from which types compute the front: lists to append, or booleans to join.
+    """
+
+    type: str
+    front: str
+    other: str
+    computes: bool = False
 
 
 class Hierarchy:
-    """`parents` has general types first. Each feature has an introducer and a type of values."""
+    """`parents` has general types first. Each feature has an introducer and a type of values.
+
+    `wrappers` hold lists that can be joined, and `operations` compute other values.
+    """
 
     def __init__(self, parents: Mapping[str, tuple[str, ...]]) -> None:
         self.parents = parents
         self.introducers: dict[str, str] = {}
         self.values: dict[str, str] = {}
+        self.wrappers: list[Wrapper] = []
+        self.operations: list[Wrapper] = []
         self._codes = {name: 1 << number for number, name in enumerate(parents)}
         for name in reversed(list(parents)):
             for parent in parents[name]:
@@ -22,6 +38,8 @@ class Hierarchy:
         self.meet = cache(self._meet)
         self.join = cache(self._join)
         self.features_of = cache(self._features_of)
+        self.bare = cache(self._bare)
+        self.wrappers_of = cache(self._wrappers_of)
 
     def subsumes(self, general: str, specific: str) -> bool:
         return self.meet(general, specific) == specific
@@ -33,25 +51,20 @@ class Hierarchy:
         return [each for each in self.parents if self.is_leaf(each) and self.subsumes(name, each)]
 
     def is_difference_list(self, name: str) -> bool:
-        """Whether a type has two features and no more, and both hold lists."""
-        features = self.features_of(name) if name else ()
-        return len(features) == 2 and all(map(self.is_difference_list_feature, features))
+        """Whether a type wraps a list so that lists can be joined. Append lists count too."""
+        return bool(name and self.wrappers_of(name))
 
     def is_difference_list_feature(self, feature: str) -> bool:
-        return feature in self._paired_lists
+        return any(feature in (each.front, each.other) for each in self.wrappers)
 
-    @cached_property
-    def _paired_lists(self) -> set[str]:
-        introduced = defaultdict(list)
-        for feature, introducer in self.introducers.items():
-            introduced[introducer].append(feature)
-        pairs = (own for name, own in introduced.items() if len(self.features_of(name)) == 2)
-        return {
-            feature
-            for own in pairs
-            if len(own) == 2 and all(self.subsumes(LIST, self.values[each]) for each in own)
-            for feature in own
-        }
+    def _bare(self, name: str, like: str) -> str:
+        """The lowest type above `name` that has no more features than `like`."""
+        features = {*self.features_of(like)}
+        above = (each for each in reversed([*self.parents]) if self.subsumes(each, name))
+        return next(each for each in above if features.issuperset(self.features_of(each)))
+
+    def _wrappers_of(self, name: str) -> tuple[Wrapper, ...]:
+        return tuple(each for each in self.wrappers if self.subsumes(each.type, name))
 
     def _features_of(self, name: str) -> tuple[str, ...]:
         return tuple(f for f, bearer in self.introducers.items() if self.subsumes(bearer, name))

@@ -3,7 +3,7 @@
 A location's number is a column of the tree's row: a leaf's own, or the bottom of a trunk's node.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -19,12 +19,16 @@ from rental.features.structures import CONS, FIRST, NULL, REST, TOP
 
 @dataclass
 class Interfaces:
-    """`words` hold what sets a sign apart from its class. `open_lists` lost what they say."""
+    """`words` hold what sets a sign apart from its class. `open_lists` lost what they say.
+
+    `computed` has the types that are met at each feature whose value an operation gives.
+    """
 
     trees: dict[Projection, Interface]
     words: dict[tuple[LexicalClass, int], Interface]
     starts: list[tuple[Category, Interface]]
     open_lists: set[str]
+    computed: dict[str, set[str]]
 
     def all(self) -> list[Interface]:
         return [*self.trees.values(), *self.words.values(), *(each for _, each in self.starts)]
@@ -41,7 +45,7 @@ class _Builder:
         self, signs: Signs, trees: Trees, features: Sequence[Path], common: Mapping[Category, int]
     ) -> None:
         self._signs, self._hosts = signs, trees.hosts
-        self.built = built = Interfaces({}, {}, [], set())
+        self.built = built = Interfaces({}, {}, [], set(), defaultdict(set))
         self._hidden: dict[Category, set[Path]] = defaultdict(lambda: set(features))
         self._lexical: dict[LexicalClass, Callable[[Path], bool]] = {}
         for words in dict.fromkeys(tree.words for tree in trees.projections):
@@ -49,7 +53,7 @@ class _Builder:
         rows = {tree: closed_row(signs, tree, trees.hosts) for tree in trees.projections}
         for tree, row in rows.items():
             if row is not None:
-                graph = self._graph(row)
+                graph = self._graph(row, is_tree=True)
                 built.trees[tree] = Interface(graph, list(self._ports(tree, graph)))
         for category, sign in trees.starts:
             port = Port((0, "t"), 0, [("site", category)], [("root", category)])
@@ -58,24 +62,48 @@ class _Builder:
         while any(self._reveal(tree, row, common[tree.category]) for tree, row in auxiliary):
             pass
 
-    def _graph(self, sign: int) -> Graph:
+    def _graph(self, sign: int, is_tree: bool = False) -> Graph:
         """A copy in which difference lists are plain lists, as categories fix their lengths."""
         source = self._signs.graph(sign)
         graph, hierarchy = source.copy(), source.hierarchy
-        for parent in source.below(0):
-            for feature, node in source.arcs[parent].items():
-                if not hierarchy.is_difference_list(source.types[node]):
-                    continue
-                items = source.difference_list(node)
-                graph.arcs[node] = {}
-                if items is not None:
-                    rest = graph.add(NULL)
-                    for item in reversed(items):
-                        rest = graph.add(CONS, {FIRST: item, REST: rest})
-                    graph.arcs[node][hierarchy.features_of(source.types[node])[0]] = rest
-                elif any(source.arcs[end] for end in source.arcs[node].values()):
-                    self.built.open_lists.add(feature)
+        lists = [
+            (path, feature, node)
+            for path, parent in source.paths(0)
+            for feature, node in source.arcs[parent].items()
+            if hierarchy.is_difference_list(source.types[node])
+        ]
+        ends = Counter(end for node in {n for *_, n in lists} for end in source.arcs[node].values())
+        for path, feature, node in lists:
+            items, arcs = source.difference_list(node), source.arcs[node]
+            graph.arcs[node] = {
+                f: child for f, child in arcs.items() if not hierarchy.is_difference_list_feature(f)
+            }
+            if items is not None:
+                rest = graph.add(NULL)
+                for item in reversed(items):
+                    rest = graph.add(CONS, {FIRST: item, REST: rest})
+                graph.arcs[node][hierarchy.wrappers_of(source.types[node])[0].front] = rest
+            elif any(
+                FIRST in source.arcs[end] or (is_tree and FIRST in path and ends[end] > 1)
+                for end in arcs.values()
+            ) and not any(map(hierarchy.is_difference_list_feature, path)):
+                self.built.open_lists.add(feature)
+        self._cut_operations(source, graph)
         return graph
+
+    def _cut_operations(self, source: Graph, graph: Graph) -> None:
+        """Equations cannot compute, so only the results that are known already stay."""
+        hierarchy = source.hierarchy
+        for each in hierarchy.operations:
+            for node, arcs in enumerate(source.arcs):
+                if each.front in arcs and hierarchy.meet(each.type, source.types[node]):
+                    value = arcs[each.front]
+                    self.built.computed[each.front].add(source.types[value])
+                    graph.arcs[node].pop(each.other, None)
+                    graph.arcs[value] = {}
+                    graph.types[value] = hierarchy.bare(
+                        source.types[value], hierarchy.values[each.front]
+                    )
 
     def _add_words(self, words: LexicalClass) -> None:
         general = self._graph(words.sign)

@@ -16,11 +16,11 @@ from typing import NamedTuple
 
 from rental.compile.categories import Categories, Category
 from rental.compile.classes import LexicalClass
-from rental.compile.graphs import Graph
+from rental.compile.graphs import Graph, Path
 from rental.compile.selection import Selection, Selector, written
 from rental.compile.signs import COLUMNS, ROW_LENGTH, TOO_LARGE, Signs, at
 from rental.errors import RentalError
-from rental.features.structures import CONS, NULL
+from rental.features.structures import CONS, NULL, REST
 from rental.progress import Progress
 
 MAX_GAPS = 2
@@ -183,7 +183,7 @@ class Projector:
                 return signs.row([row, sign], [(at(0, daughter), (1, ()))], columns)  # noqa: B023
 
             first = filled(selector.schema.row, selector.daughter, top)
-            if first is None or self._is_unbounded(selector, top, first):
+            if first is None:
                 continue
             choices: list[tuple[tuple[Category, ...], int]] = [((), first)]
             for daughter in range(1, len(columns)):
@@ -194,26 +194,30 @@ class Projector:
                         for category, common in self.common.items()
                         if (further := filled(row, daughter, common)) is not None
                     ]
+            if choices and (feature := self._unbounded(selector, top, first)):
+                cause = f"is not applied where the length of {written(feature)} is not known"
+                self.cuts.append((None, f"the rule {selector.schema.name} {cause}"))
+                continue
             steps += ((selector, *choice) for choice in choices)
         return steps
 
-    def _is_unbounded(self, selector: Selector, top: int, step: int) -> bool:
-        """Whether a rule takes from a list that is not known, and leaves it no better known."""
+    def _unbounded(self, selector: Selector, top: int, step: int) -> Path:
+        """A list that is not known, from which a rule takes, and whose rest is no better known."""
         before, after = self._signs.graph(top), self._signs.graph(step)
         hierarchy = self._signs.hierarchy
 
-        def is_open(graph: Graph, path: tuple[str, ...]) -> bool:
+        def is_open(graph: Graph, path: Path) -> bool:
             node = graph.follow(0, path)
             value = hierarchy.values[path[-1]] if node is None else graph.types[node]
             return hierarchy.subsumes(value, CONS) and hierarchy.subsumes(value, NULL)
 
         for feature in self._selection.features:
-            takes = not is_open(after, (COLUMNS[selector.daughter], *feature))
-            if takes and is_open(before, feature) and is_open(after, (COLUMNS[0], *feature)):
-                cause = f"is not applied where the length of {written(feature)} is not known"
-                self.cuts.append((None, f"the rule {selector.schema.name} {cause}"))
-                return True
-        return False
+            cell, rest = (after.follow(0, (COLUMNS[n], *feature)) for n in (selector.daughter, 0))
+            if is_open(before, feature) and is_open(after, (COLUMNS[0], *feature)):
+                while cell is not None and (cell := after.arcs[cell].get(REST)) is not None:
+                    if cell == rest:
+                        return feature
+        return ()
 
     def _foot(self, node: Projection) -> Leaf | None:
         features = self._selection.features

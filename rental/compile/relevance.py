@@ -8,17 +8,20 @@ A place matters if what it sends can clash with what it receives.
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import accumulate
+from itertools import accumulate, combinations
 
 from rental.compile.graphs import Graph, Path
 from rental.compile.hierarchy import Hierarchy
 from rental.compile.signs import TOO_LARGE
 from rental.errors import RentalError
 from rental.features.equations import MAX_PATH_LENGTH, Side
+from rental.features.structures import REST, TOP
 from rental.progress import Progress
 
 MAX_PLACES = 1_000_000
 MAX_VISITS = 3_000_000
+MAX_REPEATS = 4
+"""Of one feature in a path. Beyond it, a recursive type would be unfolded without end."""
 
 Location = tuple[int, Side]
 """A node of a tree by its number, and its top or bottom."""
@@ -40,12 +43,16 @@ Place = tuple[Port, Path]
 
 @dataclass(eq=False)
 class Interface:
-    """A graph with its ports. `mark` finds the places that matter, and the nodes whose types do."""
+    """A graph with its ports. `mark` finds the places that matter, and the nodes whose types do.
+
+    If it `is_whole`, all places were kept unseen, and others may speak of features that it lacks.
+    """
 
     graph: Graph
     ports: list[Port]
     needed: list[Place] = field(default_factory=list)
     typed: set[int] = field(default_factory=set)
+    is_whole: bool = False
 
     def places(self) -> dict[int, list[Place]]:
         found: dict[int, list[Place]] = defaultdict(list)
@@ -61,6 +68,11 @@ class Interface:
 
 def _too_large() -> RentalError:
     return RentalError(f"the trees' features are too many, or nested too deeply; {TOO_LARGE}")
+
+
+def _is_too_deep(path: Path) -> bool:
+    is_recursive = path[-1] != REST and path.count(path[-1]) > MAX_REPEATS
+    return is_recursive or len(path) >= MAX_PATH_LENGTH
 
 
 class TooManyPlaces(Exception):
@@ -83,21 +95,35 @@ def mark(
     except TooManyPlaces:
         for each, own in given.items():
             _keep_all(each, own, hierarchy)
-        return set()
+        return _all_crossings(given, hierarchy)
     for each, own in places.items():
         flow.judge(each, own)
     return flow.crossings
 
 
 def _keep_all(interface: Interface, places: dict[int, list[Place]], hierarchy: Hierarchy) -> None:
+    interface.is_whole = True
     for node, own in places.items():
         interface.needed += own
         if any(_informs(hierarchy, interface.graph.types[node], path) for _, path in own):
             interface.typed.add(node)
 
 
+def _all_crossings(
+    places: dict[Interface, dict[int, list[Place]]], hierarchy: Hierarchy
+) -> set[tuple[str, str]]:
+    """Without the flow, any two types of one feature may meet."""
+    types: dict[Path, set[str]] = defaultdict(set)
+    for each, own in places.items():
+        for node, alike in own.items():
+            for _, path in alike if not hierarchy.is_leaf(each.graph.types[node]) else ():
+                types[path[-1:]].add(each.graph.types[node])
+    pairs = (pair for own in types.values() for pair in combinations(own, 2))
+    return {pair for pair in pairs if hierarchy.meet(*pair) not in (None, *pair)}
+
+
 def _informs(hierarchy: Hierarchy, type_name: str, path: Path) -> bool:
-    return not path or not hierarchy.subsumes(type_name, hierarchy.values[path[-1]])
+    return not hierarchy.subsumes(type_name, hierarchy.values[path[-1]] if path else TOP)
 
 
 class _Flow:
@@ -165,7 +191,7 @@ class _Flow:
                 longer = ((port, (*path, feature)) for port, path in places[node])
                 shown = [(port, path) for port, path in longer if port.shows(path)]
                 self._room -= len(shown)
-                if self._room < 0 or any(len(path) >= MAX_PATH_LENGTH for _, path in shown):
+                if self._room < 0 or any(_is_too_deep(path) for _, path in shown):
                     raise TooManyPlaces
                 graph.arcs[node][feature] = child = graph.add(hierarchy.values[feature])
                 places[child] = shown

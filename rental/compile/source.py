@@ -16,7 +16,7 @@ from rental.lazy import LazyMapping
 from rental.progress import Limits
 
 MAX_LEXICAL_RULES = 7
-"""How many may apply to one entry, as in the LKB."""
+"""After so many on one entry, as in the LKB, none may apply again."""
 
 
 class Schema(NamedTuple):
@@ -31,13 +31,15 @@ class Word(NamedTuple):
     """An entry after some lexical rules. Its `form` may have spaces, and none if it is generic.
 
     `stages` are the type and the sign of the entry, and after each rule. A rule that shares its
-    type with others stands under its own name.
+    type with others stands under its own name. `aliases` are the form in the letter cases that
+    other words give it.
     """
 
     form: str
     stem: str
     entry: str
     stages: tuple[tuple[str, int], ...]
+    aliases: tuple[str, ...] = ()
 
     @property
     def sign(self) -> int:
@@ -48,8 +50,8 @@ class Word(NamedTuple):
 
     @property
     def spellings(self) -> tuple[str, ...]:
-        """DELPH-IN's parsers ignore case, and their suites are often in small letters."""
-        return tuple(dict.fromkeys((self.form, self.form.lower())))
+        """DELPH-IN's parsers ignore case, so `Bill` has the readings of `bill` too."""
+        return tuple(dict.fromkeys((self.form, self.form.lower(), *self.aliases)))
 
 
 @dataclass
@@ -114,7 +116,7 @@ class SourceParser:
 
     def parse(self, tokens: Sequence[str], limits: Limits = Limits()) -> Readings:
         deadline, total = monotonic() + limits.seconds, 0
-        for words in self._segmentations(" ".join(tokens).split()):
+        for words in self._segmentations(" ".join(tokens).lower().split()):
             forests = []
             for root in self._grammar.roots:
                 left = replace(limits, seconds=max(deadline - monotonic(), 0))

@@ -108,7 +108,7 @@ def test_a_lexical_rule_without_end_is_cut_and_reported():
     ltag = Workbench(compilation.grammar)
     assert [ltag.answer(f"kim{'ie' * n} hunts").count for n in (7, 8)] == [1, 0]
     assert compilation.report.approximations == (
-        "no more than 7 lexical rules were applied to kim, owls",
+        "no lexical rule was repeated after the first 7 on kim, owls",
     )
 
 

@@ -23,6 +23,7 @@ _SYMBOL = re.compile(
     r""""(?:[^"\\]|\\.)*+"|[;%][^\n]*|\#\|.*?(?:\|\#|\Z)|(?<=[\s<,&])'([^\s,.&;"<>\]]+)""",
     re.DOTALL,
 )
+_STATUS = re.compile(r",\s*status:\s*[\w-]+(?=\s*\.)")
 _UNLOADED = re.compile(r"token|filter|post|generation|trigger|mtr")
 
 
@@ -111,7 +112,8 @@ def walk(term: Any) -> Iterator[Any]:
 def _events(name: str, text: str) -> Iterator[tuple[str, Any, int]]:
     # The LKB lets an instance go without a type, and PyDelphin does not.
     typed = _BARE_DEFINITION.sub(r"\1 *top* &", text)
-    # In older grammars `'dog` is a string.
+    # In older grammars `'dog` is a string, and a definition may end with its status.
+    typed = _STATUS.sub(lambda m: "\n" * m[0].count("\n"), typed)
     lines = io.StringIO(_SYMBOL.sub(lambda m: f'"{m[1]}"' if m[1] else m[0], typed))
     events = _parse(lines, Path(name))
     while True:

@@ -12,6 +12,7 @@ from typing import Literal
 from rental.errors import RentalError
 from rental.formats.sources import MAX_WRAPPING_FOLDERS, Source
 from rental.formats.text import error_at
+from rental.progress import Note, no_note
 
 Role = Literal["type", "entry", "generic", "rule", "lexical rule", "root", "label", "other"]
 
@@ -28,6 +29,7 @@ _ROLES: dict[Role, str] = {
 _COMMENT = re.compile(r'("(?:[^"\\]|\\.)*+")|;[^\n]*|#\|.*?(?:\|#|\Z)', re.DOTALL)
 _WORD = re.compile(r'"([^"]*)"|([^\s"()\'$]+)')
 _ASSIGNMENT = re.compile(r'^[ \t]*([\w-]+)\s*:=((?:"[^"]*"|[^".]|\.(?=\S))*+)\.', re.MULTILINE)
+_FLAG = re.compile(r"^[ \t]*([\w-]+)\.[ \t\r]*$", re.MULTILINE)
 _CONFIG = re.compile(r"^[ \t]*grammar-top\s*:=", re.MULTILINE)
 _TOP = re.compile(r"^[ \t]*:begin\s+:", re.MULTILINE)
 _PARAMETER = re.compile(
@@ -63,7 +65,7 @@ def grammar_folders(source: Source) -> list[str]:
     return []
 
 
-def find_layout(source: Source, main: str | None = None) -> Layout:
+def find_layout(source: Source, main: str | None = None, note: Note = no_note) -> Layout:
     """`main` is a configuration, script or top file that the user chose."""
     folders = [""] if main else grammar_folders(source)
     if not folders:
@@ -71,7 +73,8 @@ def find_layout(source: Source, main: str | None = None) -> Layout:
     if len(folders) > 1:
         names = ", ".join(folders[:5])
         raise RentalError(f"{source.label}: holds several grammars ({names}); give one")
-    files, inner = source.listing(folders[0])
+    home = posixpath.dirname(main or "")
+    files, inner = source.listing(folders[0] if _base(home) in ("", *TOOL_FOLDERS) else home)
     beside = [*files, *(n for f in inner if _base(f) in TOOL_FOLDERS for n in source.listing(f)[0])]
     tdl = {name: _code(source, name) for name in beside if name.lower().endswith(".tdl")}
     configs = [name for name, code in tdl.items() if _CONFIG.search(code)]
@@ -87,13 +90,14 @@ def find_layout(source: Source, main: str | None = None) -> Layout:
             layout.settings |= _settings(_code(source, name))
     if configs:
         config = min(configs, key=lambda name: (_base(name) != "config.tdl", name))
-        layout.settings |= _settings(tdl[config])
+        # In ACE an irregular form always blocks the regular one.
+        layout.settings |= {"irregular-forms-only": ["yes"]} | _settings(tdl[config])
         for top in layout.setting("grammar-top"):
             layout.files.append((locate(source, config, top, tdl[config].find(top)), None))
         for name in layout.setting("irregular-forms"):
             layout.irregulars.append(locate(source, config, name, tdl[config].find(name)))
     elif scripts and not _outermost(tops, tdl)[:1]:
-        _read_script(source, scripts[0], layout)
+        _read_script(source, scripts[0], layout, note)
     elif tops:
         layout.files = [(name, None) for name in _outermost(tops, tdl) or tops[:1]]
         if len(layout.files) > 1:
@@ -104,6 +108,13 @@ def find_layout(source: Source, main: str | None = None) -> Layout:
     if not layout.irregulars:
         layout.irregulars = [n for n in files if re.match(r"irreg.*\.(tab|lisp)$", _base(n))]
     return layout
+
+
+def loads_from_parent(source: Source, script: str) -> bool:
+    """Whether a script names files of the folder above its own."""
+    return any(
+        (each[2] or "").lower() == "parent" for each in _SCRIPT.finditer(_code(source, script))
+    )
 
 
 def role_named(name: str) -> Role | None:
@@ -142,14 +153,15 @@ def _outermost(tops: list[str], code: dict[str, str]) -> list[str]:
 
 
 def _settings(code: str) -> dict[str, list[str]]:
-    found = [*_ASSIGNMENT.findall(code), *_PARAMETER.findall(code)]
+    flags = [(name, "yes") for name in _FLAG.findall(code)]
+    found = [*flags, *_ASSIGNMENT.findall(code), *_PARAMETER.findall(code)]
     return {
         name.lower(): [quoted or bare for quoted, bare in _WORD.findall(value) if bare != "nil"]
         for name, value in found
     }
 
 
-def _read_script(source: Source, script: str, layout: Layout) -> None:
+def _read_script(source: Source, script: str, layout: Layout, note: Note) -> None:
     """Notes the files that the script's forms name. Nothing is evaluated."""
     function = ""
     for match in _SCRIPT.finditer(_code(source, script)):
@@ -159,7 +171,13 @@ def _read_script(source: Source, script: str, layout: Layout) -> None:
         written = match[3] if match[2].lower() == "this" else f"../{match[3]}"
         if "irregular" in function:
             layout.irregulars.append(locate(source, script, written, match.start(3)))
+        elif written.lower().endswith("globals.lsp"):
+            name = posixpath.normpath(posixpath.join(posixpath.dirname(script), written))
+            if name.startswith(("/", "../")):
+                note(f"{written} is outside the folder; to read its settings, give {script} itself")
+            elif found := source.locate(name):
+                layout.settings |= _settings(_code(source, found))
         elif written.lower().endswith(".tdl") and (role := role_named(function)):
             layout.files.append((locate(source, script, written, match.start(3)), role))
     if not layout.files:
-        raise RentalError(f"{script}: this script loads no TDL file")
+        raise RentalError(f"{script}: this script loads no .tdl file by lkb-pathname")

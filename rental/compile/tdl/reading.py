@@ -9,7 +9,7 @@ from rental.compile.graphs import Graph, Path
 from rental.compile.signs import Signs, at
 from rental.compile.source import MAX_LEXICAL_RULES, Schema, SourceGrammar, Word
 from rental.compile.tdl.definitions import Definition, read_definitions
-from rental.compile.tdl.layout import find_layout
+from rental.compile.tdl.layout import TOOL_FOLDERS, find_layout
 from rental.compile.tdl.signature import Signature
 from rental.compile.tdl.spelling import Spelling
 from rental.errors import GrammarSyntaxError, RentalError
@@ -29,7 +29,10 @@ def read_grammar(source: Source, main: str | None, note: Note, progress: Progres
 class _Reader:
     def __init__(self, source: Source, main: str | None, note: Note) -> None:
         self._label, self._note = source.label, note
-        self._layout = layout = find_layout(source, main)
+        home = PurePath(main or "").parent
+        if home.name.lower() not in ("", *TOOL_FOLDERS):
+            self._label = str(source.label / home)
+        self._layout = layout = find_layout(source, main, note)
         self._definitions = read_definitions(source, layout, note)
         for role, kind in (("type", "types"), ("entry", "lexical entries"), ("rule", "rules")):
             if not any(each.role == role for each in self._definitions.listed):
@@ -80,7 +83,7 @@ class _Reader:
         signs.drop(deleted)
         schemata = [self._schema(*rule, daughters) for rule in rules]
         restricted = cache(signs.restricted)
-        words = [word.restricted(restricted) for word in words]
+        words = _with_aliases([word.restricted(restricted) for word in words])
         roots, labels = self._roots_and_labels()
         title, cut = PurePath(self._label).name, sorted(self._cut)
         restrictor = [each for each in self._restrictor() if each not in deleted]
@@ -215,7 +218,8 @@ class _Reader:
                 forms = self._spelling.forms(definition, each.form) if each.form else []
                 if not each.form and not definition.affix:
                     forms = [""]
-                if forms and len(each.stages) > MAX_LEXICAL_RULES:
+                repeats = any(name == stages[-1][0] for name, _ in each.stages[1:])
+                if forms and repeats and len(each.stages) > MAX_LEXICAL_RULES:
                     self._cut.add(each.entry)
                     continue
                 words += (each._replace(form=form, stages=stages) for form in forms)
@@ -230,8 +234,9 @@ class _Reader:
         others = [d for d in instances if d not in labels and "meta" not in d.supertypes]
         chosen = [d for d in others if d.key in wanted] if wanted else others
         roots = [self._signs.restricted(self._sign(each)) for each in chosen]
-        for name in map(self._signature.name, wanted):
-            if name in self._signature.types and not chosen:
+        usual = [] if wanted or chosen else ["root", "start"]
+        for name in map(self._signature.name, [*wanted, *usual]):
+            if name in self._signature.types and all(each.key != name for each in chosen):
                 roots += filter(None, [self._signs.define(FeatureStructure((name,)))])
         if not roots:
             missing = f"the start symbol {named[0]} is not defined" if named else "found no root"
@@ -256,6 +261,13 @@ class _Reader:
                 yield name, self._signs.of_graph(graph)
         if faults:
             self._note(f"{faults[0]}; {len(faults)} of the node labels are left out")
+
+
+def _with_aliases(words: list[Word]) -> list[Word]:
+    cased: dict[str, dict[str, None]] = {}
+    for form in (word.form for word in words if word.form != word.form.lower()):
+        cased.setdefault(form.lower(), {})[form] = None
+    return [word._replace(aliases=tuple(cased.get(word.form.lower(), ()))) for word in words]
 
 
 def _holders(rule: Graph, daughters: Path) -> list[str]:

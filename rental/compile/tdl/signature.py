@@ -10,6 +10,7 @@ from delphin import tdl
 from rental.compile.hierarchy import Hierarchy
 from rental.compile.tdl.definitions import Definition, walk
 from rental.compile.tdl.layout import Layout
+from rental.compile.tdl.wrappers import operations, wrappers
 from rental.errors import RentalError
 from rental.features.structures import (
     CONS,
@@ -27,6 +28,7 @@ from rental.features.types import BUILT_IN, TypeDefinition, complete
 from rental.features.values import Value, is_cyclic, unify
 from rental.limits import MAX_NESTING, TOO_NESTED
 
+_SAMPLE = 500
 _TYPE = " "
 """Starts the arcs that stand for a value's types while its terms are gathered."""
 
@@ -66,6 +68,10 @@ class Signature:
         for name, definition in self.places.items():
             if (constraint := self.structure(definition, name)).features:
                 self.types[name] = replace(self.types[name], constraint=constraint)
+        self.hierarchy.operations += operations(self.hierarchy, self.types)
+        self.hierarchy.wrappers += wrappers(
+            self.hierarchy, self.types, self._ends, map(self.structure, instances[:_SAMPLE])
+        )
 
     def name(self, written: str) -> str:
         key = written.lower()
