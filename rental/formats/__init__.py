@@ -107,8 +107,13 @@ def _read(
 
 
 def _wanted(source: Source, main: str) -> str:
+    from rental.formats.converted.writing import FORMAT
+
     if metagrammars := source.outermost(lambda name: name.lower().endswith(".mg")):
         return f"{metagrammars[0]} is a metagrammar; compile it with XMG, and give the XML"
+    for name in source.outermost(lambda name: name.lower().endswith(".json")):
+        if FORMAT.encode() in source.head(name, 256):
+            return f"{name} is a converted grammar; give that file itself to rental parse"
     return f"expected XMG XML, or a folder, zip or tar that holds it, {main} or an XTAG .gram file"
 
 

@@ -128,6 +128,11 @@ class EntryNodes:
     def _settle_word(self, draft: Draft, value: Element | None, setting: Setting) -> None:
         phon = [pair for pair in draft.features if pair[0] == "phon"]
         is_silent = any(own_atoms(each) == {"e"} for _, each in phon)
+        if any(own_atoms(each) - {"e", *draft.label} for _, each in phon):
+            setting.remarks.add(
+                "a lex node's word is its lex, else its cat, else empty, and not its phon, in",
+                self._name,
+            )
         if value and not draft.label:
             setting.remarks.add("lex nodes whose word is a variable are empty in", self._name)
         if is_silent and any(draft.label) and setting.childless != "empty":

@@ -15,14 +15,9 @@ from rental.formats.xmg.forms import Forms
 from rental.formats.xmg.lexicon import LexiconReader
 from rental.formats.xmg.markup import Element, read_element, read_parts
 from rental.formats.xmg.nodes import Setting
-from rental.formats.xmg.records import (
-    Anchoring,
-    Inflection,
-    read_lemma,
-    read_morph,
-    report_unknown,
-)
+from rental.formats.xmg.records import Anchoring, Inflection, read_lemma, read_morph
 from rental.formats.xmg.remarks import Remarks
+from rental.formats.xmg.strays import report_strays, report_unknown
 from rental.formats.xmg.templates import TemplateMaker
 from rental.formats.xmg.trees import ReadTree, read_trees
 from rental.ltag.grammar import Grammar
@@ -105,6 +100,8 @@ def _content(texts: dict[str, str], remarks: Remarks, progress: Progress) -> _Co
         for part in read_parts(text, name, _CONTAINERS, advance):
             if part.tag == "mcset" and len(part.children) > 1:
                 raise part.error("this is a set of several trees; RenTAL reads LTAG, not MCTAG")
+            for each in part.children if part.tag == "mcset" else [part]:
+                report_strays(each, remarks)
             if part.tag in ("entry", "mcset"):
                 content.entries += [part] if part.tag == "entry" else part.all("entry")
             elif part.tag == "lemma":

@@ -8,6 +8,7 @@ from rental.features.equations import Path
 from rental.formats.xmg.conventions import SIDES
 from rental.formats.xmg.markup import Element, compact
 from rental.formats.xmg.remarks import Remarks
+from rental.formats.xmg.strays import place
 from rental.formats.xmg.structures import Description, choices_in
 from rental.ltag.templates import Constraint
 from rental.ltag.trees import INTERFACE
@@ -57,10 +58,8 @@ class Anchoring(NamedTuple):
 def read_morph(morph: Element, remarks: Remarks) -> Iterator[Inflection]:
     form = morph.require("lex").strip()
     if not form or not morph.all("lemmaref"):
-        remarks.add("morphs with no spelling or no lemma were left out", _place(morph))
-    _report_others(morph, "lemmaref", remarks)
+        remarks.add("morphs with no spelling or no lemma were left out", place(morph))
     for each in morph.all("lemmaref") if form else ():
-        _report_others(each, "fs", remarks)
         lemma, category = each.require("name").strip(), each.require("cat").strip()
         yield Inflection(form, lemma, category, _described(each, _OWN, remarks))
 
@@ -69,7 +68,6 @@ def read_lemma(lemma: Element, remarks: Remarks) -> Iterator[Anchoring]:
     name, category = lemma.require("name").strip(), lemma.require("cat").strip()
     if not lemma.all("anchor"):
         remarks.add("lemmas that name no family were left out", name)
-    _report_others(lemma, "anchor", remarks)
     for anchor in lemma.all("anchor"):
         written = anchor.require("tree_id").strip()
         family = _FAMILY.fullmatch(written)
@@ -114,18 +112,5 @@ def _described(holder: Element, path: Path, remarks: Remarks) -> Constraints:
     for structure in structures:
         description.add(structure, path)
     if description.frames:
-        remarks.add("typed structures among a word's features were left out", _place(holder))
+        remarks.add("typed structures among a word's features were left out", place(holder))
     return description.constraints()
-
-
-def _report_others(element: Element, expected: str, remarks: Remarks) -> None:
-    for other in (child for child in element.children if child.tag != expected):
-        report_unknown(other, remarks)
-
-
-def report_unknown(element: Element, remarks: Remarks) -> None:
-    remarks.add(f"<{element.tag}> has no meaning here and was left out", _place(element))
-
-
-def _place(element: Element) -> str:
-    return f"{element.file} line {element.line}"

@@ -20,6 +20,8 @@ from rental.ltag.trees import Family
 from rental.progress import Note, Progress, no_note
 from rental.words.morphology import Analysis, Morphology
 
+_KEPT_FIELDS = {"entry", "index", "example", "examples"}
+
 
 def is_main_file(name: str) -> bool:
     return name.lower().endswith(".gram")
@@ -68,6 +70,10 @@ def read(
         return tuple(entry for file in texts(key) for entry in read_entries(*file, anchors))
 
     lexicon, defaults = entries("lexicon-files"), entries("syntax-default")
+    unknown = {key for entry in lexicon + defaults for key, _ in entry.extras} - _KEPT_FIELDS
+    if unknown and not index.settings.exported:
+        fields = ", ".join(f"<<{key.upper()}>>" for key in sorted(unknown)[:5])
+        note(f"lexicon fields that are unknown, or not in capitals, have no effect: {fields}")
     forms: dict[str, tuple[Analysis, ...]] = {}
     for name, text in texts("morphology-files"):
         read_forms(name, text, forms)

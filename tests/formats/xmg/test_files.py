@@ -1,5 +1,6 @@
 """Finding and decoding the files of an XMG grammar, and refusing those that cannot be read."""
 
+import re
 import unicodedata
 
 import pytest
@@ -7,6 +8,7 @@ import pytest
 from rental import formats
 from rental.errors import RentalError
 from rental.formats import native
+from rental.formats.converted.writing import FORMAT
 from rental.workbench import Workbench
 from tests.support.files import edited, tarred, write_folder, zipped
 from tests.support.small_xmg import ENTRIES, FILES, LEMMAS, MORPHS, document, entry, files, node
@@ -96,6 +98,22 @@ def test_a_file_that_is_passed_over_is_named(tmp_path):
     assert "these files were not read, as they are no part of this grammar: lemma.xml" in notes
 
 
+@pytest.mark.parametrize(
+    ("name", "old", "new", "told"),
+    [
+        ("morph.xml", '<sym value="pl"/>', "pl", "text has no meaning in <f> .*: morph.xml line 4"),
+        ("morph.xml", '<sym value="pl"/>', "<sym>pl</sym>", "text has no meaning in <sym>"),
+        ("morph.xml", 'value="pl"', 'val="pl"', "no value and no varname .*: morph.xml line 4"),
+        ("morph.xml", "</morph>", "<lemma/></morph>", "<lemma> has no meaning here"),
+        ("grammar.xml", "</narg>", "</narg><Node/>", "<Node> has no .*: grammar.xml line 3"),
+        ("grammar.xml", "</fs>", "<feat/></fs>", "<feat> has no meaning here"),
+        ("lemma.xml", "</anchor>", "<filter><f/></filter></anchor>", "<f> has no meaning here"),
+    ],
+)
+def test_a_slip_in_the_syntax_is_named_with_its_line(tmp_path, name, old, new, told):
+    assert re.search(told, load(tmp_path, edited(FILES, name, old, new))[1])
+
+
 def test_a_file_that_a_failed_compilation_left_empty_is_named(tmp_path):
     _, notes = load(tmp_path, {**FILES, "morph.xml": ""})
     assert "these files are empty, or cannot be opened: morph.xml" in notes
@@ -131,6 +149,7 @@ REFUSED = {
     r"found XMG XML \(lemma.xml, morph.xml\), but no file of trees": without("grammar.xml"),
     r"several grammars \(copy.xml, grammar.xml\)": {**FILES, "copy.xml": FILES["grammar.xml"]},
     "french.mg is a metagrammar; compile it": {"src/french.mg": "class n0V"},
+    "a/standard.json is a converted grammar": {"a/standard.json": f'{{"format": "{FORMAT}"}}'},
     "lemma.xml, line 4: broken XML: the file is cut short: <lemmas> of line 2": {
         **FILES,
         "lemma.xml": FILES["lemma.xml"].partition('<lemma name="Zoé"')[0],

@@ -98,8 +98,17 @@ def test_a_co_anchor_takes_each_of_its_forms_with_their_features(read, counts):
     "leaf", [node("flex", "par"), node("flex", "", phon="par"), node("lex", "p", lex="par")]
 )
 def test_a_fixed_word(read, counts, leaf):
-    grammar, _ = read(clause(VERB, leaf), *word("passe", "v", "clause"))
+    grammar, notes = read(clause(VERB, leaf), *word("passe", "v", "clause"))
     assert counts(grammar, "passe par", "passe") == [1, 0]
+    assert "phon" not in notes
+
+
+@pytest.mark.parametrize(("cat", "sentence"), [("", "passe"), ("p", "passe p")])
+def test_a_phon_that_is_not_the_word_is_told(read, counts, cat, sentence):
+    leaf = node("lex", cat, phon="par")
+    grammar, notes = read(clause(VERB, leaf), *word("passe", "v", "clause"))
+    assert counts(grammar, sentence, "passe par") == [1, 0]
+    assert "and not its phon, in: clause" in notes
 
 
 @pytest.mark.parametrize(

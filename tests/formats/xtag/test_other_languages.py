@@ -124,3 +124,8 @@ def test_what_is_not_read_or_not_used_is_told():
 def test_a_wrong_setting_is_named(settings, cause):
     with pytest.raises(RentalError, match=f"^{GRAM}, line 3: .*{re.escape(cause)}"):
         read(saying(settings))
+
+
+def test_a_misspelt_field_of_the_lexicon_is_told():
+    files = edited(FILES, "words.flat", "verbs", "verbs<<FEATURE>>#past<<EXAMPLES>>It rained")
+    assert re.search("have no effect: <<FEATURE>>$", read(files)[1], re.MULTILINE)

@@ -96,6 +96,7 @@ def test_an_xmg_grammar_keeps_its_counts_and_is_told_what_it_loses(name):
             assert after.parse(tokens, axiom=axiom).count == before.parse(tokens, axiom=axiom).count
     assert [entry.slots for entry in again.lexicon] == [entry.slots for entry in grammar.lexicon]
     assert "such as semantics and frames, is left out" in "".join(losses(grammar))
+    assert "xmg-" not in "".join(losses(grammar))
 
 
 def one_word_grammar(family="f", tree="t", word="w", label="V", lemma="w", feature="x"):

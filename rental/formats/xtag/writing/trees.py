@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterator
 
 from rental.errors import GrammarSyntaxError
+from rental.formats.xmg import conventions as xmg
 from rental.formats.xtag.lisp import LispFile, quoted, write
 from rental.formats.xtag.spelling import EPSILON
 from rental.formats.xtag.writing.equations import comment_lines, tree_equations
@@ -20,7 +21,17 @@ _TREE_PROPERTIES = (
 )
 _KEY = re.compile(r"(?!xmg)[a-z][a-z0-9?-]*")
 
-FOREIGN = "what another format held, such as semantics and frames, is left out"
+_FOREIGN = "what another format held, such as semantics and frames, is left out"
+_XMG_NAMES = {
+    xmg.MEANING: "the semantics or frames of trees and lemmas",
+    xmg.TRACE: "the metagrammar's classes of each tree",
+    xmg.NAME: "the metagrammar's names of nodes",
+    xmg.FAMILY: "the families of lemmas that fit no tree",
+}
+
+
+def lose_extra(key: str, losses: Losses) -> None:
+    losses.add(_FOREIGN, _XMG_NAMES.get(key) or key.replace(xmg.FILE, "the file "))
 
 
 def properties(extras: Extras, losses: Losses, reserved: Collection[str] = ()) -> dict[str, str]:
@@ -30,7 +41,7 @@ def properties(extras: Extras, losses: Losses, reserved: Collection[str] = ()) -
         if _KEY.fullmatch(key) and key not in reserved and _is_lisp(value):
             found[key] = value
         else:
-            losses.add(FOREIGN, key)
+            lose_extra(key, losses)
     return found
 
 

@@ -9,7 +9,7 @@ from rental.formats.xtag.spelling import EPSILON
 from rental.formats.xtag.words import FIELD, is_empty_word, node_of_slot
 from rental.formats.xtag.writing.losses import Losses
 from rental.formats.xtag.writing.names import Names
-from rental.formats.xtag.writing.trees import FOREIGN
+from rental.formats.xtag.writing.trees import lose_extra
 from rental.ltag.grammar import EMPTY_WORD, Grammar, LexiconEntry
 from rental.words.morphology import Analysis, Morphology
 
@@ -66,7 +66,7 @@ def _fields(
         if _EXTRA_FIELD.fullmatch(key) and key not in _OWN_FIELDS and _fits(value):
             yield key.upper(), value
         else:
-            losses.add(FOREIGN, key)
+            lose_extra(key, losses)
     for line in entry.comment.split("\n") if entry.comment else ():
         yield "COMMENTS", FIELD.sub(r"< <\1>>", line.strip())
 
