@@ -82,6 +82,7 @@ def test_a_table_however_it_was_saved(content, name, load):
         ("s.txt", "Kim, I think, sleeps.\n*Kim sleep."),
         ("s.csv", "sentence\nKim, I think, sleeps.\n*Kim sleep."),
         ("s.csv", '"Kim, I think, sleeps."\n*Kim sleep.'),
+        ("s.csv", '# Agreement\n"Kim, I think, sleeps."\n*Kim sleep.'),
         ("s.tsv", "text\tstarred\nKim, I think, sleeps.\nKim sleep.\tx"),
     ],
 )
@@ -194,6 +195,17 @@ def test_what_is_left_out_is_told(tmp_path):
     assert noted(tmp_path / "s.csv") == (
         ["Kim"],
         ["s.csv: line 2 stands above the header and is left out: My suite"],
+    )
+
+
+def test_numbers_judgments_and_columns_in_plain_text_are_told(tmp_path):
+    lines = ["3 dogs bark.", "(2a) *Kim sleep.", "1. Kim", "?*Kim", "Kim sleep.\t0", "1.5 is less"]
+    assert noted(write_folder(tmp_path, {"s.txt": "\n".join(lines)}) / "s.txt") == (
+        lines,
+        [
+            "s.txt, line 2 and 2 more: a leading number, ? or % is read as part of the sentence",
+            "s.txt, line 5: a tab parts no columns without a header row",
+        ],
     )
 
 

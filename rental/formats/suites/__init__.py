@@ -7,7 +7,7 @@ from pathlib import Path
 from rental.errors import GrammarSyntaxError, RentalError
 from rental.formats.sources import Source, open_path
 from rental.formats.suites import skeleton, table
-from rental.formats.suites.plain import Item, check_size, loads
+from rental.formats.suites.plain import Item, check_size, doubts, loads
 from rental.formats.text import decode
 from rental.progress import Note, no_note
 
@@ -64,6 +64,10 @@ def _read_file(name: str, data: bytes, encoding: str | None, note: Note) -> list
     try:
         is_table = name.lower().endswith(_TABLES)
         items = table.read(text, is_named_so=is_table, note=lambda said: note(f"{name}: {said}"))
-        return loads(text) if items is None else items
+        if items is None:
+            items = loads(text)
+            for doubt in doubts(items):
+                note(f"{name}, {doubt}")
     except GrammarSyntaxError as error:
         raise error.within(name) from None
+    return items

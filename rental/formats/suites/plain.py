@@ -1,6 +1,7 @@
 """Suites as plain text: a sentence a line, with `*` before an ungrammatical one."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable
 from itertools import islice
 from typing import NamedTuple
@@ -18,6 +19,7 @@ from rental.limits import (
 _STARS = "*∗＊"
 # Word processors put these before a line that runs from right to left, and so before its star.
 _UNSEEN = re.compile(r"^[\s\u061c\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069]+")
+_LABEL = re.compile(r"\(\d+[a-z]?\)|\d+[a-z]?[.)](?=\s)|[?%]+(?=\s*[*\w])")
 
 
 class Item(NamedTuple):
@@ -35,6 +37,20 @@ def loads(text: str) -> list[Item]:
     """Blank lines are skipped, and so are comments: lines that start with `#` or `;`."""
     lines = enumerate(map(_trimmed, normalize(text).split("\n")), 1)
     return listed(item_of(line, number) for number, line in lines if line and line[0] not in "#;")
+
+
+def doubts(items: Iterable[Item]) -> list[str]:
+    """What looks like a number, a judgment or a column, and was read as part of a sentence."""
+    lines: dict[str, list[int]] = defaultdict(list)
+    for item in items:
+        if "\t" in item.text:
+            lines["a tab parts no columns without a header row"].append(item.line)
+        elif _LABEL.match(item.text):
+            lines["a leading number, ? or % is read as part of the sentence"].append(item.line)
+    return [
+        f"line {first}{f' and {len(more):,} more' * bool(more)}: {doubt}"
+        for doubt, (first, *more) in lines.items()
+    ]
 
 
 def listed(items: Iterable[Item]) -> list[Item]:

@@ -55,7 +55,8 @@ def read(text: str, *, is_named_so: bool, note: Note = no_note) -> list[Item] | 
         if line := next(wide, 0):
             cause = "the table has no column headed sentence; add a header row, or save it as .txt"
             raise GrammarSyntaxError(cause, line=line)
-    return listed(item_of(cells[0], line) for line, cells in _rows(text, ",", strict=True))
+    rows = (row for row in _rows(text, ",", strict=True) if _has_item(row[1], []))
+    return listed(item_of(cells[0], line) for line, cells in rows)
 
 
 def _find_header(text: str, least: int) -> tuple[str, int, list[str]] | None:
