@@ -115,7 +115,7 @@ def compare_standard(
     converter, _ = standard_converter(grammar, mapping)
     ltag, standard = ltag_engine(grammar, axiom), hpsg_engine(converter.converted, axiom)
     suite, differences = list(sentences(file, standard.forms, tokenized)), Differences(converter)
-    outcomes, totals = Counter[str](), Counter[str]()
+    outcomes, totals, parsed = Counter[str](), Counter[str](), 0
     with progress_bar() as progress:
         for done, sentence in enumerate(suite):
             progress("Parsing", done, len(suite))
@@ -126,6 +126,7 @@ def compare_standard(
             if is_listed and (comparison.only_first or comparison.only_second):
                 kinds = differences.kinds(expected, found, axiom, limits)
             outcomes[comparison.outcome] += 1
+            parsed += bool(expected.count)
             totals.update(kinds)
             if as_json:
                 _print_json(expected, found, comparison, kinds)
@@ -140,7 +141,8 @@ def compare_standard(
         same, undecided = outcomes["same"] + by_count, outcomes["undecided"]
         print(
             f"{counted(len(suite), 'sentence')}: {same:,} the same,"
-            f" {outcomes['different']:,} different" + f", {undecided:,} undecided" * bool(undecided)
+            f" {outcomes['different']:,} different{f', {undecided:,} undecided' * bool(undecided)};"
+            f" the LTAG parses {parsed:,}"
         )
     return outcomes
 

@@ -179,7 +179,9 @@ class Planner:
         below, above = self._root.at(daughter).name, self._root.at(mother).name
         (own, start), (projection, end) = self._place(daughter), self._place(mother)
         if own != projection or end < start:
-            return f"{above} does not project from {below}"
+            is_unlisted = projection not in self._mapping.projections
+            why = f" (no projection has {projection.labels[0]})" * is_unlisted
+            return f"{above} does not project from {below}{why}"
         role = self._role(projection, start, end, steps)
         if role is None:
             return f"no schema builds {above} from {below}, at the same bar level"

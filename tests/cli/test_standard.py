@@ -33,7 +33,7 @@ def test_an_edited_mapping_lists_what_it_leaves_out_and_what_that_loses(tmp_path
     result = rental("verify", "sample", "--to", "standard", "--mapping", mapping, stdin=suite)
     assert result.returncode == 1
     assert "1  lost: it uses a tree that is left out" in result.stdout
-    assert "2 sentences: 1 the same, 1 different" in result.stdout
+    assert "2 sentences: 1 the same, 1 different; the LTAG parses 2" in result.stdout
 
     refused = rental(*convert, "--save-mapping", mapping)
     assert (refused.returncode, mapping.read_text(encoding="utf-8")) == (2, edited)

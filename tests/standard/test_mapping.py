@@ -90,3 +90,10 @@ def test_the_proposal_finds_projections_and_sorts_features():
     assert [each.labels for each in mapping.projections] == [("v", "vg", "cl"), ("n", "np"), ("d",)]
     assert mapping.groups == {"mood": "HEAD", "num": "INDEX", "def": "MARKING", "trace": "SLASH"}
     assert mapping.silent == {("np", "vg")}
+
+
+def test_a_misspelt_category_is_named_where_a_tree_fails_for_it(sample):
+    text = Workbench(sample).mapping().text.replace("V VP S", "V Vp S")
+    workbench = Workbench(replace(sample, extras=with_own_text(sample.extras, text)))
+    reasons = {each.tree: each.reason for each in workbench.standard_report().left_out}
+    assert "VP does not project from V (no projection has VP)" in reasons["alphanx0V"]
