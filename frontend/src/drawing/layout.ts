@@ -1,4 +1,4 @@
-import { type HierarchyNode, hierarchy, tree } from "d3-hierarchy";
+import { type HierarchyNode, type HierarchyPointNode, hierarchy, tree } from "d3-hierarchy";
 import type { Avm } from "@/api/types";
 import { type FigureNode, isMirrored } from "./figure";
 
@@ -110,12 +110,11 @@ export function layOut(root: FigureNode): Layout {
     (a.data.width + b.data.width) / 2 + (a.parent === b.parent ? SISTER_GAP : COUSIN_GAP);
   const nodes: PlacedNode[] = [];
   const rightwards = isMirrored(root) ? -1 : 1;
-  tree<PlacedNode>()
-    .nodeSize([1, 1])
-    .separation(separation)(top)
-    .eachBefore(({ data, x, depth, parent }) => {
-      nodes.push(Object.assign(data, { x: x * rightwards, depth, mother: parent?.data ?? null }));
-    });
+  const tidy = tree<PlacedNode>().nodeSize([1, 1]).separation(separation)(top);
+  keepWordOrder(tidy);
+  tidy.eachBefore(({ data, x, depth, parent }) => {
+    nodes.push(Object.assign(data, { x: x * rightwards, depth, mother: parent?.data ?? null }));
+  });
 
   let y = MARGIN;
   for (let depth = 0; depth <= top.height; depth++) {
@@ -128,6 +127,21 @@ export function layOut(root: FigureNode): Layout {
   const right = Math.max(...nodes.map((each) => each.x + each.width / 2));
   for (const each of nodes) each.x += MARGIN - left;
   return { nodes, width: right - left + 2 * MARGIN, height: y + MARGIN };
+}
+
+/** A tidy tree tucks a deep subtree under a shallow one, which would put words out of order. */
+function keepWordOrder(top: HierarchyPointNode<PlacedNode>) {
+  let shift = 0;
+  let end = -Infinity;
+  top.eachAfter((each) => {
+    const [first, last] = [each.children?.[0], each.children?.at(-1)];
+    if (each.data.node.face === "word") {
+      const half = each.data.labelWidth / 2;
+      shift = Math.max(shift, end + half - each.x);
+      end = each.x + shift + half;
+    }
+    each.x = first && last ? (first.x + last.x) / 2 : each.x + shift;
+  });
 }
 
 /** Long lines get more room, so that they do not lie flat. */

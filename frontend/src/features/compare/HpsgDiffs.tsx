@@ -66,7 +66,7 @@ export function EntryGroupCard({
         <>
           <h3 className="print ellipsis">{name}</h3>
           <span className="muted spacer">
-            {change === "changed" ? "this in " : ""}
+            {change === "changed" && entries.length > 1 ? "this in " : ""}
             {counted(entries.length, "entry", "entries")}
           </span>
         </>

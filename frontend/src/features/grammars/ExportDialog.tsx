@@ -13,7 +13,10 @@ const FORMATS: Record<Format, [label: string, description: string]> = {
   xtag: ["The XTAG layout", "A .gram file with its trees, lexicon and morphology."],
   converted: ["HPSG as JSON", "With exactly the same derivations. For rental parse."],
   tdl: ["HPSG in TDL", "With exactly the same derivations. For ACE, PET and the LKB."],
-  standard: ["Standard HPSG", "With valence lists and the textbook's schemata."],
+  standard: [
+    "Standard HPSG",
+    "With valence lists and the textbook's schemata. Derivations can differ.",
+  ],
 };
 const HPSG: Format[] = ["converted", "tdl", "standard"];
 const TYPED = "typed";
