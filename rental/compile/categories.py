@@ -9,7 +9,7 @@ from rental.compile.graphs import Graph, Path
 from rental.compile.names import shared_affixes, tidy, unused, without_affixes
 from rental.compile.selection import Selection, Selector
 from rental.compile.signs import COLUMNS, Signs
-from rental.features.structures import CONS, FIRST, LIST, STRING, TOP, is_string_type
+from rental.features.structures import CONS, FIRST, LIST, STRING, TOP, string_type
 
 Gaps = tuple[tuple[Path, tuple[str, ...]], ...]
 
@@ -41,10 +41,7 @@ class Categories:
         selection: Selection,
     ) -> None:
         self._signs, self._selection = signs, selection
-        self._labels = [
-            (tidy(name), signs.restricted(sign), _without_strings(signs, sign))
-            for name, sign in labels
-        ]
+        self._labels = [(tidy(name), _without_blanks(signs, sign)) for name, sign in labels]
         self.path, values = self._category_path(words, roots)
         self._affixes = shared_affixes(values)
         self._has_bars = any(map(self._passes_category, selection.selectors))
@@ -70,8 +67,8 @@ class Categories:
     def _of(self, sign: int) -> Category:
         graph = self._signs.graph(sign)
         gaps = tuple(sorted(self._gaps(graph), key=lambda gap: gap[0]))
-        for name, label, general in self._labels:
-            if self._signs.subsumes(general, sign) and self._signs.unified(label, sign) is not None:
+        for name, label in self._labels:
+            if self._signs.subsumes(label, sign):
                 return Category(name, None, gaps)
         nodes = [graph.follow(0, each) for each in self._selection.valence if self._has_bars]
         types = (graph.types[node] for node in nodes if node is not None)
@@ -160,8 +157,8 @@ class Categories:
         return bool(selector.features) and mother is not None and mother == head
 
 
-def _without_strings(signs: Signs, label: int) -> int:
-    """A label may ask for a string, such as an empty one, that signs leave open."""
+def _without_blanks(signs: Signs, label: int) -> int:
+    """A label asks for an empty string where it means one that signs leave open."""
     graph = signs.graph(label).copy()
-    graph.types = [STRING if is_string_type(each) else each for each in graph.types]
+    graph.types = [STRING if each == string_type("") else each for each in graph.types]
     return signs.of_graph(graph)

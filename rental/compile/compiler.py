@@ -1,7 +1,7 @@
 """The stages of compilation in order, and the report of what they did."""
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from itertools import combinations
@@ -103,13 +103,13 @@ class Compiler:
         trees = useful_trees(signs, found, self._roots(), projector.common)
         built = interfaces(signs, trees, selection.features, projector.common)
         if not built.trees:
-            causes = "".join(f"; {cause}" for cause in dict(projector.cuts).values())
+            causes = "".join(f"; {cause}" for cause in _cuts(projector, None))
             raise RentalError(f"{source.title}: no word projects to a sentence{causes}")
         progress("Writing equations", 1, 2)
         crossings = mark(built.all(), signs.hierarchy, progress)
         grammar = self._grammar(built, Shapes(signs, categories, built.trees, trees.hosts))
         nodes = {node for tree in built.trees for node in tree.trunk()}
-        self._approximations += (why for at, why in projector.cuts if at is None or at in nodes)
+        self._approximations += _cuts(projector, nodes)
         self._approximations += self._losses(built, crossings)
         self._warn_of_unused(built.trees)
         report = Report(
@@ -234,6 +234,16 @@ class Compiler:
         used = {word.entry for words in {tree.words for tree in trees} for word in words.words}
         if entries := {word.entry for word in self._source.words} - used:
             self._warnings.append(f"no sentence can have these entries: {_some(entries)}")
+
+
+def _cuts(projector: Projector, used: Container[Projection] | None) -> Iterator[str]:
+    """Why rules were not applied: at the nodes that are `used`, or else anywhere."""
+    rules: dict[str, set[str]] = defaultdict(set)
+    for node, rule, cause in projector.cuts:
+        if node is None or used is None or node in used:
+            rules[cause].add(rule)
+    for cause, names in rules.items():
+        yield f"{'the rule' if len(names) == 1 else 'each of the rules'} {_some(names)} {cause}"
 
 
 def _rule_uses(selection: Selection, trees: Iterable[Projection]) -> Iterator[RuleUse]:

@@ -14,7 +14,7 @@ from rental.features.equations import Equation
 from rental.features.structures import TOP, is_string_type
 
 MOST_ATOMS = 24
-"""A type with no more subtypes than this lists them all, used or not."""
+"""A type with no more plain subtypes than this lists them all, used or not."""
 
 Spot = tuple[Location, Path]
 
@@ -115,7 +115,8 @@ class Equations:
         hierarchy = self._hierarchy
         known = set(self._used)
         for each in self._used - self._structured:
-            if not is_string_type(each) and len(leaves := hierarchy.leaves(each)) <= MOST_ATOMS:
+            leaves = [] if is_string_type(each) else hierarchy.leaves(each)
+            if len(leaves) <= MOST_ATOMS and not any(map(hierarchy.features_of, leaves)):
                 known.update(leaves)
         inner = [each for each in known if not hierarchy.is_leaf(each)]
         for done, each in enumerate(inner):

@@ -20,7 +20,7 @@ from rental.compile.graphs import Graph, Path
 from rental.compile.selection import Selection, Selector, written
 from rental.compile.signs import COLUMNS, ROW_LENGTH, TOO_LARGE, Signs, at
 from rental.errors import RentalError
-from rental.features.structures import CONS, NULL, REST
+from rental.features.structures import CONS, REST
 from rental.progress import Progress
 
 MAX_GAPS = 2
@@ -64,13 +64,13 @@ class Projection:
 class Projector:
     """After `run`, `common` has for each category what all its signs share.
 
-    `cuts` say where a trunk was stopped short, and why.
+    `cuts` say where a trunk was stopped short, before which rule, and why.
     """
 
     def __init__(self, signs: Signs, selection: Selection, categories: Categories) -> None:
         self._signs, self._selection, self._categories = signs, selection, categories
         self.common: dict[Category, int] = {}
-        self.cuts: list[tuple[Projection | None, str]] = []
+        self.cuts: list[tuple[Projection | None, str, str]] = []
         self._adjuncts: dict[Category, list[int]] = defaultdict(list)
         self._raise = cache(self._raised)
         self._steps = cache(self._steps_from)
@@ -143,7 +143,7 @@ class Projector:
                 cause = (
                     f"applies to its own result without end, and was cut after {len(alike)} uses"
                 )
-                self.cuts.append((node, f"the rule {name} {cause}"))
+                self.cuts.append((node, name, cause))
                 continue
             kept = [*(at(0, n) for n in range(node.width)), *(at(1, n) for n in (*others, 0))]
             meeting = (at(0, node.width - 1), at(1, selector.daughter))
@@ -196,7 +196,7 @@ class Projector:
                     ]
             if choices and (feature := self._unbounded(selector, top, first)):
                 cause = f"is not applied where the length of {written(feature)} is not known"
-                self.cuts.append((None, f"the rule {selector.schema.name} {cause}"))
+                self.cuts.append((None, selector.schema.name, cause))
                 continue
             steps += ((selector, *choice) for choice in choices)
         return steps
@@ -204,19 +204,12 @@ class Projector:
     def _unbounded(self, selector: Selector, top: int, step: int) -> Path:
         """A list that is not known, from which a rule takes, and whose rest is no better known."""
         before, after = self._signs.graph(top), self._signs.graph(step)
-        hierarchy = self._signs.hierarchy
-
-        def is_open(graph: Graph, path: Path) -> bool:
-            node = graph.follow(0, path)
-            value = hierarchy.values[path[-1]] if node is None else graph.types[node]
-            return hierarchy.subsumes(value, CONS) and hierarchy.subsumes(value, NULL)
-
         for feature in self._selection.features:
-            cell, rest = (after.follow(0, (COLUMNS[n], *feature)) for n in (selector.daughter, 0))
-            if is_open(before, feature) and is_open(after, (COLUMNS[0], *feature)):
-                while cell is not None and (cell := after.arcs[cell].get(REST)) is not None:
-                    if cell == rest:
-                        return feature
+            known, _ = _cells(before, feature)
+            taken, tail = _cells(after, (COLUMNS[selector.daughter], *feature))
+            left, rest = _cells(after, (COLUMNS[0], *feature))
+            if taken > max(known, left) and tail is not None and tail == rest:
+                return feature
         return ()
 
     def _foot(self, node: Projection) -> Leaf | None:
@@ -231,7 +224,10 @@ class Projector:
             ]
             shares = any(one is not None and one == other for one, other in ends)
             is_recursion = leaf in node.leaves and not (node.selector and node.selector.features)
-            if (shares or is_recursion) and all(_alike(graph, *each) for each in ends[:-1]):
+            # A coordination has its conjunct's valence, but need not say what it modifies.
+            kept = self._selection.valence if is_recursion else features
+            compared = (each for path, each in zip(features, ends, strict=False) if path in kept)
+            if (shares or is_recursion) and all(_alike(graph, *each) for each in compared):
                 return leaf
         return None
 
@@ -239,6 +235,15 @@ class Projector:
         pair = self._signs.row([row], [], [at(0, one), at(0, other)])
         assert pair is not None
         return pair
+
+
+def _cells(graph: Graph, path: Path) -> tuple[int, int | None]:
+    """How many items a list is known to have, and its tail if that may have more."""
+    node, count = graph.follow(0, path), 0
+    while node is not None and graph.hierarchy.subsumes(CONS, graph.types[node]):
+        node, count = graph.arcs[node].get(REST), count + 1
+    is_open = node is not None and graph.hierarchy.meet(graph.types[node], CONS)
+    return count, node if is_open else None
 
 
 def _alike(graph: Graph, one: int | None, other: int | None) -> bool:

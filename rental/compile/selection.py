@@ -13,6 +13,9 @@ from rental.compile.source import Schema
 from rental.errors import RentalError
 from rental.features.structures import FIRST, REST
 
+_SHALLOW = 2
+"""How deep in a sign the part lies that selection takes whole, such as SYNSEM.LOCAL."""
+
 
 class Selector(NamedTuple):
     """The daughter, from 1, through which a trunk passes, and the features by which it selects."""
@@ -116,6 +119,9 @@ class _Rule:
                     cells = (n for n, f in enumerate(outer) if f in (FIRST, REST) or is_inner(f))
                     is_end = outer[len(outer) - len(inner) :] == inner
                     end = next(cells, len(outer) - len(inner) * is_end)
+                    # Two features deep in both signs share a value, as indices do: neither selects.
+                    if end == len(outer) and len(inner) > _SHALLOW:
+                        continue
                     is_kept = self._passes(daughter, outer[:end])
                     if end and not (is_kept or any(map(is_inner, inner))):
                         yield _Hold(daughter, sister, outer[:end], len(inner))

@@ -31,8 +31,7 @@ class Word(NamedTuple):
     """An entry after some lexical rules. Its `form` may have spaces, and none if it is generic.
 
     `stages` are the type and the sign of the entry, and after each rule. A rule that shares its
-    type with others stands under its own name. `aliases` are the form in the letter cases that
-    other words give it.
+    type with others stands under its own name. `aliases` are the form in other letter cases.
     """
 
     form: str
@@ -50,15 +49,15 @@ class Word(NamedTuple):
 
     @property
     def spellings(self) -> tuple[str, ...]:
-        """DELPH-IN's parsers ignore case, so `Bill` has the readings of `bill` too."""
-        return tuple(dict.fromkeys((self.form, self.form.lower(), *self.aliases)))
+        return tuple(dict.fromkeys((self.form, *self.aliases)))
 
 
 @dataclass
 class SourceGrammar:
     """`labels` name the nodes that they subsume. On `endless` entries lexical rules were cut.
 
-    `restrictor` has the features that the grammar's settings let a parser pack without.
+    `restrictor` has the features that the grammar's settings let a parser pack without. Letter
+    case is ignored, as by DELPH-IN's parsers, unless the grammar `is_cased`.
     """
 
     title: str
@@ -70,6 +69,7 @@ class SourceGrammar:
     deleted: tuple[str, ...]
     endless: list[str]
     restrictor: list[str]
+    is_cased: bool
 
 
 @dataclass(frozen=True)
@@ -116,7 +116,8 @@ class SourceParser:
 
     def parse(self, tokens: Sequence[str], limits: Limits = Limits()) -> Readings:
         deadline, total = monotonic() + limits.seconds, 0
-        for words in self._segmentations(" ".join(tokens).lower().split()):
+        text = " ".join(tokens) if self._grammar.is_cased else " ".join(tokens).lower()
+        for words in self._segmentations(text.split()):
             forests = []
             for root in self._grammar.roots:
                 left = replace(limits, seconds=max(deadline - monotonic(), 0))

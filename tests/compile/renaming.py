@@ -17,9 +17,10 @@ def renamed(files, seed):
         return names.setdefault(match[1].lower(), "".join(rng.choices(ascii_lowercase, k=8)))
 
     texts = {name: data.decode() for name, data in files.items()}
-    root = re.search(r"parsing-roots := (\S+)\.", texts.pop("ace/config.tdl"))[1]
+    settings = dict(re.findall(r"([\w-]+) := (\S+)\.", texts.pop("ace/config.tdl")))
+    top, root = settings["grammar-top"], settings["parsing-roots"]
     tops = {name: text for name, text in texts.items() if ":include" in text}
     parts = sorted(name for name in texts if name.endswith(".tdl") and name not in tops)
     result = {name: TOKEN.sub(rename, texts[name]) for name in parts}
-    config = f'grammar-top := "grammar.tdl".\nparsing-roots := {names[root.lower()]}.\n'
+    config = f"grammar-top := {top}.\nparsing-roots := {names[root.lower()]}.\n"
     return {**result, **tops, "ace/config.tdl": config}

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from rental import formats
-from rental.compile import SourceParser, compile_tdl
+from rental.compile import SourceParser, compile_tdl, relevance
 from rental.compile.tdl.reading import read_grammar
 from rental.formats import native
 from rental.formats.sources import Folder, Memory
@@ -15,14 +15,14 @@ from rental.ltag.reference import ReferenceParser
 from rental.progress import no_note, no_progress
 from rental.workbench import Workbench
 from tests.compile.sentences import generated, near_misses, short_strings
-from tests.support.files import write_folder
+from tests.support.files import read_folder, write_folder
 from tests.support.shared import SHARED, needs_shared
 
 OWN = Path(__file__).parent / "grammars"
 FOLDERS = {
     **{name: SHARED / "grammars" / "lkb" / name for name in ("g5lex", "g6morph", "g8gap")},
     "toy": SHARED / "examples" / "tdl",
-    **{name: OWN / name for name in ("verb-final", "categorial", "phrase-structure")},
+    **{folder.name: folder for folder in sorted(OWN.iterdir())},
 }
 SHARED_NAMES = [pytest.param(n, marks=needs_shared) for n in FOLDERS if not (OWN / n).is_dir()]
 ALL_NAMES = [*SHARED_NAMES, *(name for name in FOLDERS if (OWN / name).is_dir())]
@@ -111,6 +111,9 @@ def test_the_result_is_lint_clean(pair, name):
         ("verb-final", "Anna oft zulachen scheint", 2),
         ("verb-final", "Kinder zulachen scheint", 0),
         ("verb-final", "er zulachen", 0),
+        ("appending", "kim kim says kim sees", 1),
+        ("appending", "kim says kim sees", 0),
+        ("appending", "kim kim sleeps", 0),
         ("categorial", "kim sees the old old owl", 1),
         ("categorial", "kim and kim and kim hoots", 2),
         ("categorial", "hoots kim", 0),
@@ -186,3 +189,53 @@ def test_several_roots_all_start_a_sentence():
     source = Memory("two roots", {name: text.encode() for name, text in files.items()})
     ltag = Workbench(compile_tdl(source).grammar)
     assert [ltag.answer(text).count for text in ("kim hunts", "owls", "kim")] == [1, 1, 0]
+
+
+def test_lists_that_types_append_are_gaps_or_only_gather(pair):
+    report = pair("appending").report
+    assert (report.left_out, report.approximations) == (("RELS",), ())
+
+
+def test_a_boolean_that_types_compute_from_different_values_is_reported(tmp_path):
+    files = read_folder(OWN / "appending")
+    files["lexicon.tdl"] += b'nobody := noun & [ ORTH "nobody", NEG.ON yes ].'
+    report = compile_tdl(Memory("g", files)).report
+    assert "ON is not computed from the values of other trees" in report.approximations
+
+
+DIFFERENCE_LISTS = """
+    dlist := *top* & [ LIST list, LAST list ]. sign :+ [ GAP dlist ]. full := sign & [ GAP <! !> ].
+"""
+
+
+@pytest.mark.parametrize(
+    ("root", "rule", "counts"),
+    [
+        ("full", "ARGS < [ CAT np, GAP #g ] >", {"a": 0, "b": 1}),
+        ("sign", "ARGS < [ CAT np, GAP #g ], [ CAT np, GAP #g ] >", {"a b": 0, "a a": 1, "b b": 1}),
+    ],
+)
+def test_a_list_that_is_read_by_a_type_or_by_sharing_is_kept(tmp_path, root, rule, counts):
+    files = phrase_structure(types=DIFFERENCE_LISTS) | {
+        "lexicon.tdl": """a := sign & [ ORTH "a", CAT np, GAP <! sg !> ].
+            b := sign & [ ORTH "b", CAT np, GAP <! !> ].""",
+        "rules.tdl": f"rule := sign & [ CAT s, GAP #g, {rule} ].",
+        "roots.tdl": f"root := {root} & [ CAT s ].",
+    }
+    both = Pair(write_folder(tmp_path / "tdl", files), tmp_path / "ltag")
+    assert both.agreed(text.split() for text in counts) == counts
+
+
+def test_where_every_value_is_kept_a_shared_one_stays_shared(tmp_path, monkeypatch):
+    monkeypatch.setattr(relevance, "MAX_VISITS", 0)
+    words = "".join(
+        f'{word} := sign & [ ORTH "{word}", CAT {cat}, BOX.IN {num} ].'
+        for word, cat, num in (("a", "np", "sg"), ("b", "np", "pl"), ("c", "v", "sg"))
+    )
+    files = phrase_structure(types="box := *top* & [ IN num ]. sign :+ [ BOX box ].") | {
+        "lexicon.tdl": words + 'd := sign & [ ORTH "d", CAT conj ].',
+        "rules.tdl": """rule := sign &
+            [ CAT s, ARGS < [ CAT np, BOX #b ], [ CAT np, BOX #b ], [ CAT conj ] > ].""",
+    }
+    both = Pair(write_folder(tmp_path / "tdl", files), tmp_path / "ltag")
+    assert both.agreed([["a", "a", "d"], ["a", "b", "d"]]) == {"a a d": 1, "a b d": 0}

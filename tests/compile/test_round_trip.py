@@ -1,5 +1,8 @@
 """From LTAG to TDL and back, by an algorithm that can lean on no name."""
 
+import re
+from pathlib import Path
+
 import pytest
 
 from rental import formats, samples
@@ -9,7 +12,7 @@ from rental.formats.sources import Memory
 from rental.workbench import Workbench
 from tests.compile.renaming import renamed
 from tests.compile.sentences import near_misses, short_strings
-from tests.support.files import write_folder
+from tests.support.files import read_folder, write_folder
 from tests.support.random_grammars import WORDS, random_grammar
 
 
@@ -44,3 +47,13 @@ def test_the_tdl_of_a_random_ltag_agrees_with_what_it_compiles_to(seed):
     expected = {" ".join(each): source.parse(each).count for each in short_strings(WORDS, 3)}
     assert {text: ltag.answer(text).count for text in expected} == expected
     assert any(expected.values())
+
+
+def test_strings_are_known_by_their_place_where_they_stand_only_in_lists():
+    files = read_folder(Path(__file__).parent / "grammars" / "phrase-structure")
+    types = files["types.tdl"].replace(b"ORTH string", b"ORTH list")
+    files["types.tdl"] = types + b"text := *top*. word := sign & [ ORTH < text > ]."
+    files["lexicon.tdl"] = re.sub(
+        rb'sign & \[ ORTH (".*")', rb"word & [ ORTH < \1 >", files["lexicon.tdl"]
+    )
+    assert source_parser(Memory("g", files)).parse(["kim", "hunts"]).count == 1

@@ -3,7 +3,7 @@
 import io
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -23,6 +23,13 @@ _SYMBOL = re.compile(
     r""""(?:[^"\\]|\\.)*+"|[;%][^\n]*|\#\|.*?(?:\|\#|\Z)|(?<=[\s<,&])'([^\s,.&;"<>\]]+)""",
     re.DOTALL,
 )
+_TOKEN = re.compile(
+    r'''""".*?"""|"(?:[^"\\]|\\.)*+"|[;%][^\n]*|\#\|.*?(?:\|\#|\Z)|\^[^$\n]*\$'''
+    r"|/(?P<persistence>\w+)(?=[\s\[<#\"])|(?P<mark>[\[\]<>,&]|:[=+<])|(?P<word>[^\s\[\]<>,&/;\":]+)",
+    re.DOTALL,
+)
+_DEFAULT = "*default*"
+"""Stands before a default value, and with its persistence, since PyDelphin reads none."""
 _STATUS = re.compile(r",\s*status:\s*[\w-]+(?=\s*\.)")
 _UNLOADED = re.compile(r"token|filter|post|generation|trigger|mtr")
 
@@ -39,6 +46,7 @@ class Definition:
     adds: bool = False
     affix: str = ""
     patterns: tuple[tuple[str, str], ...] = ()
+    has_defaults: bool = False
 
     @property
     def key(self) -> str:
@@ -46,7 +54,7 @@ class Definition:
 
     @property
     def supertypes(self) -> list[str]:
-        return [term.lower() for term in self.terms if isinstance(term, tdl.TypeIdentifier)]
+        return [term.lower() for term in firm(self.terms) if isinstance(term, tdl.TypeIdentifier)]
 
     @property
     def kind(self) -> str:
@@ -73,6 +81,7 @@ def read_definitions(source: Source, layout: Layout, note: Note) -> Definitions:
     def read_file(name: str, role: Role | None, including: tuple[str, ...]) -> None:
         read.add(name)
         roles, text = [role], source.text(name)
+        has_slash = "/" in text
         for event, item, line in _events(name, text):
             if event == "BeginEnvironment":
                 roles.append(_role_of(item))
@@ -89,13 +98,52 @@ def read_definitions(source: Source, layout: Layout, note: Note) -> Definitions:
             elif isinstance(item, tdl.LetterSet | tdl.WildCard):
                 found.letter_sets[item.var] = item.characters
             elif isinstance(item, tdl.TypeDefinition):
-                found.listed.append(_definition(item, roles[-1], name, line))
+                found.listed.append(_definition(item, roles[-1], name, line, has_slash))
 
     for name, role in layout.files:
         if name not in read:
             read_file(name, role, ())
     found.listed = _with_roles(found.listed, note)
     return found
+
+
+def firm(terms: Sequence[Any], persistence: str | None = None) -> Iterator[Any]:
+    """The terms that are not defaults, and the defaults of one `persistence`."""
+    is_skipped = False
+    for term in terms:
+        if _is_default(term):
+            is_skipped = term.lower() != f"{_DEFAULT}{persistence}"
+            continue
+        if not is_skipped:
+            yield term
+        is_skipped = False
+
+
+def _is_default(term: Any) -> bool:
+    return isinstance(term, tdl.TypeIdentifier) and str(term).startswith(_DEFAULT)
+
+
+def _with_default_marks(text: str) -> str:
+    """`F a /l b` becomes `F a & *default*l & b`."""
+    brackets: list[str] = []
+    wants_feature = has_value = False
+
+    def marked(match: re.Match[str]) -> str:
+        nonlocal wants_feature, has_value
+        if match["persistence"]:
+            joined, has_value = "& " * has_value, False
+            return f" {joined}{_DEFAULT}{match['persistence']} &"
+        if mark := match["mark"]:
+            if mark in "[<":
+                brackets.append(mark)
+            elif mark in "]>":
+                del brackets[-1:]
+            wants_feature, has_value = mark in "[," and brackets[-1:] == ["["], mark in "]>"
+        elif match[0][0] not in ";%" and match[0][:2] != "#|":
+            has_value, wants_feature = not wants_feature and match[0] not in ("!", "."), False
+        return match[0]
+
+    return _TOKEN.sub(marked, text) if "/" in text else text
 
 
 def walk(term: Any) -> Iterator[Any]:
@@ -114,7 +162,8 @@ def _events(name: str, text: str) -> Iterator[tuple[str, Any, int]]:
     typed = _BARE_DEFINITION.sub(r"\1 *top* &", text)
     # In older grammars `'dog` is a string, and a definition may end with its status.
     typed = _STATUS.sub(lambda m: "\n" * m[0].count("\n"), typed)
-    lines = io.StringIO(_SYMBOL.sub(lambda m: f'"{m[1]}"' if m[1] else m[0], typed))
+    typed = _SYMBOL.sub(lambda m: f'"{m[1]}"' if m[1] else m[0], typed)
+    lines = io.StringIO(_with_default_marks(typed))
     events = _parse(lines, Path(name))
     while True:
         try:
@@ -135,7 +184,7 @@ def _unreadable(error: Exception, name: str, text: str, lines: io.StringIO) -> G
     if isinstance(error.__cause__, RecursionError):
         cause = TOO_NESTED
     elif getattr(error, "text", None) == "/":
-        cause = "default values (/) are not supported"
+        cause = "a default value needs its persistence, as in /l"
     return GrammarSyntaxError(cause, file=name, line=line, text=written[line - 1])
 
 
@@ -148,7 +197,9 @@ def _role_of(environment: Any) -> Role:
     return "other" if _UNLOADED.search(status) else role_named(status) or "other"
 
 
-def _definition(item: Any, role: Role | None, file: str, line: int) -> Definition:
+def _definition(
+    item: Any, role: Role | None, file: str, line: int, may_have_defaults: bool
+) -> Definition:
     affix = getattr(item, "affix_type", "")
     return Definition(
         item.identifier,
@@ -159,6 +210,7 @@ def _definition(item: Any, role: Role | None, file: str, line: int) -> Definitio
         isinstance(item, tdl.TypeAddendum),
         affix,
         tuple(getattr(item, "patterns", ())),
+        may_have_defaults and any(map(_is_default, walk(item.conjunction))),
     )
 
 

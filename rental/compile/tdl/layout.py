@@ -74,7 +74,9 @@ def find_layout(source: Source, main: str | None = None, note: Note = no_note) -
         names = ", ".join(folders[:5])
         raise RentalError(f"{source.label}: holds several grammars ({names}); give one")
     home = posixpath.dirname(main or "")
-    files, inner = source.listing(folders[0] if _base(home) in ("", *TOOL_FOLDERS) else home)
+    files, inner = source.listing(folders[0])
+    if home in inner and _base(home) not in TOOL_FOLDERS:
+        files, inner = source.listing(home)
     beside = [*files, *(n for f in inner if _base(f) in TOOL_FOLDERS for n in source.listing(f)[0])]
     tdl = {name: _code(source, name) for name in beside if name.lower().endswith(".tdl")}
     configs = [name for name, code in tdl.items() if _CONFIG.search(code)]

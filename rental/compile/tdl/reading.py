@@ -8,6 +8,7 @@ from pathlib import PurePath
 from rental.compile.graphs import Graph, Path
 from rental.compile.signs import Signs, at
 from rental.compile.source import MAX_LEXICAL_RULES, Schema, SourceGrammar, Word
+from rental.compile.tdl.defaults import Defaults
 from rental.compile.tdl.definitions import Definition, read_definitions
 from rental.compile.tdl.layout import TOOL_FOLDERS, find_layout
 from rental.compile.tdl.signature import Signature
@@ -44,6 +45,7 @@ class _Reader:
             self._signs = Signs(self._signature.types, self._signature.hierarchy)
         except RentalError as error:
             raise self._signature.placed(error) from None
+        self._defaults = Defaults(self._signature, self._signs)
         self._spelling = Spelling(source, layout, self._definitions.letter_sets)
         self._cut: set[str] = set()
         self._stage_names: dict[str, str] = {}
@@ -58,14 +60,15 @@ class _Reader:
         generic = self._instances(self._definitions.of("generic"), "entry")
         stems = [self._stem(definition, sign, orth) for definition, sign in entries]
         tokens = self._setting_path("lexicon-tokens-path")[:1]
+        is_cased = all(self._asks_for_token(sign, orth) for _, sign in entries[:200])
+        lexical_rules = self._instances(self._definitions.of("lexical rule"), "rule")
         signs.drop([daughters[-1], *spelled, *tokens])
-        lexical = [
-            (definition, self._schema(definition, sign, daughters))
-            for definition, sign in self._instances(self._definitions.of("lexical rule"), "rule")
-        ]
+        lexical = [(each, self._schema(each, sign, daughters)) for each, sign in lexical_rules]
         for definition, schema in lexical:
             if schema.arity != 1:
                 raise definition.error("a lexical rule must have one daughter")
+        for warning in self._spelling.strays(each for each, _ in lexical):
+            self._note(warning)
         kinds = Counter(definition.kind for definition, _ in lexical)
         for definition, _ in lexical:
             kind = definition.kind
@@ -83,11 +86,14 @@ class _Reader:
         signs.drop(deleted)
         schemata = [self._schema(*rule, daughters) for rule in rules]
         restricted = cache(signs.restricted)
-        words = _with_aliases([word.restricted(restricted) for word in words])
+        words = [word.restricted(restricted) for word in words]
+        words = words if is_cased else _with_aliases(words)
         roots, labels = self._roots_and_labels()
         title, cut = PurePath(self._label).name, sorted(self._cut)
         restrictor = [each for each in self._restrictor() if each not in deleted]
-        return SourceGrammar(title, signs, schemata, words, roots, labels, deleted, cut, restrictor)
+        return SourceGrammar(
+            title, signs, schemata, words, roots, labels, deleted, cut, restrictor, is_cased
+        )
 
     def _restrictor(self) -> list[str]:
         names = ("parsing-packing-restrictor", "packing-restrictor", "*packing-restrictor*")
@@ -114,7 +120,7 @@ class _Reader:
         sign = self._signs.define(structure)
         if sign is None:
             raise definition.error(self._clash(structure))
-        return sign
+        return self._defaults.applied(definition, sign)
 
     def _clash(self, structure: FeatureStructure) -> str:
         """Names the first arc with which a structure no longer fits its types."""
@@ -191,6 +197,13 @@ class _Reader:
                 self._note(str(definition.error(f"what it asks of another's {feature} is ignored")))
         return [feature]
 
+    def _asks_for_token(self, entry: int, orth: Path) -> bool:
+        """Whether an entry's spelling is its token's form too, which has the text's letter case."""
+        graph = self._signs.graph(entry)
+        tokens, form = map(self._setting_path, ("lexicon-tokens-path", "token-form-path"))
+        asked = graph.follow(0, (*tokens, FIRST, *form)) if tokens and form else None
+        return asked is not None and asked == graph.follow(0, (*orth, FIRST))
+
     def _stem(self, definition: Definition, sign: int, orth: Path) -> str:
         graph = self._signs.graph(sign)
         node = graph.follow(0, orth[:-1] if orth[-1] == FIRST else orth)
@@ -264,10 +277,11 @@ class _Reader:
 
 
 def _with_aliases(words: list[Word]) -> list[Word]:
-    cased: dict[str, dict[str, None]] = {}
+    """`Bill` has the readings of `bill`, and the other way round."""
+    cases: dict[str, dict[str, None]] = {}
     for form in (word.form for word in words if word.form != word.form.lower()):
-        cased.setdefault(form.lower(), {})[form] = None
-    return [word._replace(aliases=tuple(cased.get(word.form.lower(), ()))) for word in words]
+        cases.setdefault(form.lower(), {form.lower(): None})[form] = None
+    return [word._replace(aliases=tuple(cases.get(word.form.lower(), ()))) for word in words]
 
 
 def _holders(rule: Graph, daughters: Path) -> list[str]:

@@ -1,6 +1,7 @@
 """From TDL's terms to the library's types and typed feature structures."""
 
 from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import reduce
 from typing import Any
@@ -8,7 +9,7 @@ from typing import Any
 from delphin import tdl
 
 from rental.compile.hierarchy import Hierarchy
-from rental.compile.tdl.definitions import Definition, walk
+from rental.compile.tdl.definitions import Definition, firm
 from rental.compile.tdl.layout import Layout
 from rental.compile.tdl.wrappers import operations, wrappers
 from rental.errors import RentalError
@@ -40,6 +41,8 @@ class Signature:
         self, definitions: list[Definition], instances: list[Definition], layout: Layout
     ) -> None:
         self.places = _merged(definitions)
+        # Defaults of another persistence outlast parsing, and so take no part in it.
+        self._persistence = (layout.setting("*description-persistence*") or ["l"])[0].lower()
         self._features = {
             written.upper(): feature
             for feature, names in {
@@ -95,9 +98,11 @@ class Signature:
         looping = str(error).rpartition(" ")[2]
         return self.places[looping].error(str(error)) if looping in self.places else error
 
-    def structure(self, definition: Definition, defined: str | None = None) -> FeatureStructure:
+    def structure(
+        self, definition: Definition, defined: str | None = None, defaults: bool = False
+    ) -> FeatureStructure:
         """What a definition says. The root of a type's constraint has the `defined` type."""
-        root = self._gathered(definition)
+        root = self._gathered(definition, self._persistence if defaults else None)
         values, paths = [root], {root: ""}
         numbers, types, arcs = {root: 0}, [], []
         for value in values:
@@ -129,16 +134,16 @@ class Signature:
             raise definition.error(f"at {path}, {cause}" if path else cause)
         return meet
 
-    def _gathered(self, definition: Definition) -> Value:
+    def _gathered(self, definition: Definition, persistence: str | None = None) -> Value:
         root, tags = Value(), defaultdict[object, Value](Value)
-        pending: list[tuple[Value, Any]] = [(root, term) for term in definition.terms]
+        pending: list[tuple[Value, Any]] = [(root, t) for t in firm(definition.terms, persistence)]
 
         def at(value: Value, *features: str) -> Value:
             return value.at(features) or value
 
         for value, term in pending:
             if isinstance(term, tdl.Conjunction):
-                pending += ((value, each) for each in term.terms)
+                pending += ((value, each) for each in firm(term.terms, persistence))
             elif isinstance(term, tdl.Coreference):
                 unify(value, tags[str(term).lower() or term])
             elif isinstance(term, tdl.DiffList):
@@ -186,24 +191,28 @@ class Signature:
         return {}
 
     def _string_type(self, instances: list[Definition]) -> str:
-        """Where no type is called so, it is the value of a feature at which a string stands."""
-        terms = (
-            t
-            for each in (*self.places.values(), *instances)
-            for term in each.terms
-            for t in walk(term)
-        )
-        features = {
-            path.rpartition(".")[2]
-            for term in terms
-            if isinstance(term, tdl.AVM)
-            for path, value in term.features()
-            if any(isinstance(each, tdl.String) for each in getattr(value, "terms", [value]))
-        }
-        arcs = (arc for each in self.places.values() for arc in self._declared_values(each).items())
-        return next(
-            (value for name, value in arcs if name in features and value in self.places), ""
-        )
+        """Where no type is called so, it is one that types name where entries have a string."""
+
+        def values(definitions: Iterable[Definition]) -> Iterator[tuple[str, Any]]:
+            pending = [("", term) for each in definitions for term in each.terms]
+            for path, term in pending:
+                if isinstance(term, tdl.Conjunction):
+                    pending += ((path, each) for each in term.terms)
+                elif isinstance(term, tdl.AVM):
+                    pending += ((f"{path}.{name}", value) for name, value in term.features())
+                else:
+                    yield path, term
+
+        own = list(values(self.places.values()))
+        paths = {p for p, term in (*own, *values(instances)) if isinstance(term, tdl.String)}
+        parents = {name for each in self.places.values() for name in each.supertypes}
+        named = [
+            name
+            for path, term in own
+            for name in _type_names(term)
+            if name in self.places and any(each.endswith(path) for each in paths if path)
+        ]
+        return min(named, key=parents.__contains__, default="")
 
     def _special_names(self, layout: Layout, instances: list[Definition]) -> dict[str, str]:
         defined = self.places
@@ -214,6 +223,8 @@ class Signature:
 
         cells = [key for key, each in defined.items() if FIRST in self._own_features(each)]
         cells = [key for key in cells if not set(defined[key].supertypes) & set(cells)]
+        if CONS not in defined and any(CONS in each.supertypes for each in defined.values()):
+            cells = []
         cons = first(("cons-type", "special-name-cons"), "cons", "*ne-list*", "*cons*", *cells)
         above = defined[cons].supertypes if cons else []
         lists = first(("list-type", "*list-type*", "special-name-list"), "*list*", *above, "list")
@@ -274,7 +285,7 @@ def _arcs(term: Any) -> list[tuple[str, Any]]:
 
 
 def _type_names(value: Any) -> list[str]:
-    terms = getattr(value, "terms", [value])
+    terms = firm(getattr(value, "terms", [value]))
     return [term.lower() for term in terms if isinstance(term, tdl.TypeIdentifier)]
 
 
@@ -289,5 +300,7 @@ def _merged(definitions: list[Definition]) -> dict[str, Definition]:
         if each.adds:
             if each.key not in merged:
                 raise each.error("this adds to a type that is not defined")
-            merged[each.key] = replace(merged[each.key], terms=merged[each.key].terms + each.terms)
+            old = merged[each.key]
+            has_defaults = old.has_defaults or each.has_defaults
+            merged[each.key] = replace(old, terms=old.terms + each.terms, has_defaults=has_defaults)
     return merged

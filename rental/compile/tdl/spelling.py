@@ -2,13 +2,14 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from rental.compile.tdl.definitions import Definition
 from rental.compile.tdl.layout import Layout
 from rental.errors import GrammarSyntaxError
 from rental.formats.sources import Source
 
+_BLOCK_COMMENT = re.compile(r"#\|.*?(?:\|#|\Z)", re.DOTALL)
 _SYMBOL = re.compile(r"\\+.|[!?].|.")
 
 
@@ -19,15 +20,25 @@ class Spelling:
         self._irregular_only = bool(only) and only[0].lower() not in ("no", "false")
         self._suffix = "".join(layout.setting("*lex-rule-suffix*", "lex-rule-suffix")).lower()
         self._irregular: dict[tuple[str, str], list[str]] = defaultdict(list)
+        self._places: dict[str, str] = {}
         for name in layout.irregulars:
-            for number, line in enumerate(source.text(name).split("\n"), 1):
+            text = _BLOCK_COMMENT.sub(lambda m: "\n" * m[0].count("\n"), source.text(name))
+            for number, line in enumerate(text.split("\n"), 1):
                 fields = line.partition(";")[0].strip().strip('"').split()
                 if len(fields) == 3:
                     form, rule, stem = fields
+                    self._places.setdefault(self._rule(rule), f"{name}, line {number}: {rule}")
                     self._irregular[self._rule(rule), stem.lower()].append(form)
                 elif fields:
                     cause = "expected a form, a rule and a stem, as in: gave past-v_irule give"
                     raise GrammarSyntaxError(cause, file=name, line=number, text=line)
+
+    def strays(self, rules: Iterable[Definition]) -> Iterator[str]:
+        """A warning for each rule that has irregular forms but is not defined."""
+        known = {self._rule(each.name) for each in rules}
+        for rule, place in self._places.items():
+            if rule not in known:
+                yield f"{place} is no lexical rule, so its irregular forms are left out"
 
     def forms(self, rule: Definition, stem: str) -> list[str]:
         """Every pattern that fits gives a form, since DELPH-IN's parsers accept each."""
