@@ -120,5 +120,5 @@ def _print_report(report: Report) -> None:
     if report.alternatives:
         print(f"--selection may also name: {', '.join(report.alternatives)}")
     if report.left_out:
-        print(f"Left out, as lists that only gather: {', '.join(report.left_out)}")
+        print(f"Left out, as lists that only gather or stay empty: {', '.join(report.left_out)}")
     print_approximations(report)

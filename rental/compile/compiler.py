@@ -4,7 +4,6 @@ from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import reduce
-from itertools import combinations
 
 from rental.compile.accumulators import accumulators
 from rental.compile.categories import Categories
@@ -45,7 +44,7 @@ class RuleUse:
 class Report:
     """With no `approximations`, every sentence has as many derivations as it had readings.
 
-    `alternatives` could be selection features too. `left_out` are lists that only gather.
+    `alternatives` could be selection features too. `left_out` are lists that nothing reads.
     """
 
     selection: tuple[str, ...]
@@ -105,6 +104,8 @@ class Compiler:
         if not built.trees:
             causes = "".join(f"; {cause}" for cause in _cuts(projector, None))
             raise RentalError(f"{source.title}: no word projects to a sentence{causes}")
+        if trees.overlap:
+            self._approximations.append("a reading that meets several roots counts once for each")
         progress("Writing equations", 1, 2)
         crossings = mark(built.all(), signs.hierarchy, progress)
         grammar = self._grammar(built, Shapes(signs, categories, built.trees, trees.hosts))
@@ -140,10 +141,7 @@ class Compiler:
     def _roots(self) -> list[int]:
         signs = self._signs
         roots = list(dict.fromkeys(map(signs.restricted, self._source.roots)))
-        roots = [r for r in roots if not any(o != r and signs.subsumes(o, r) for o in roots)]
-        if any(signs.unified(*pair) is not None for pair in combinations(roots, 2)):
-            self._approximations.append("a reading that meets several roots counts once for each")
-        return roots
+        return [r for r in roots if not any(o != r and signs.subsumes(o, r) for o in roots)]
 
     def _grammar(self, built: Interfaces, shapes: Shapes) -> Grammar:
         equations = Equations(built.all(), self._signs.hierarchy)

@@ -60,7 +60,7 @@ class Graph:
         """The items of a difference list or an append list, if their number is known."""
         for _, front, other, computes in self.hierarchy.wrappers_of(self.types[node]):
             cell, last = self.arcs[node].get(front), self.arcs[node].get(other)
-            items = []
+            items: list[int] = []
             while cell is not None:
                 if self.hierarchy.subsumes(NULL, self.types[cell]) if computes else cell == last:
                     return items

@@ -18,11 +18,15 @@ Site = tuple[Category, int]
 
 
 class Trees(NamedTuple):
-    """`hosts` are the trunks' nodes at which something adjoins, and `starts` the roots in use."""
+    """`hosts` are the trunks' nodes at which something adjoins, and `starts` the roots in use.
+
+    Roots `overlap` if one tree can meet two, as it may even where they exclude each other.
+    """
 
     projections: list[Projection]
     hosts: set[Projection]
     starts: list[Site]
+    overlap: bool
 
 
 def useful_trees(
@@ -81,7 +85,9 @@ def useful_trees(
                 if fitting(auxiliary, top := (node.category, column(node.raised, 1))):
                     hosts.add(node)
                     pending.append((True, top))
-    return Trees([tree for tree in found if tree in used], hosts, starts)
+    starting = [tree for site in starts for tree in fitting(initial, site)]
+    overlap = len(set(starting)) < len(starting)
+    return Trees([tree for tree in found if tree in used], hosts, starts, overlap)
 
 
 def closed_row(signs: Signs, tree: Projection, hosts: Iterable[Projection]) -> int | None:

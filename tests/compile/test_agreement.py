@@ -239,3 +239,10 @@ def test_where_every_value_is_kept_a_shared_one_stays_shared(tmp_path, monkeypat
     }
     both = Pair(write_folder(tmp_path / "tdl", files), tmp_path / "ltag")
     assert both.agreed([["a", "a", "d"], ["a", "b", "d"]]) == {"a a d": 1, "a b d": 0}
+
+
+def test_roots_that_exclude_each_other_are_reported_if_one_reading_meets_both():
+    roots = "one := sign & [ CAT s, NUM sg ]. many := sign & [ CAT s, NUM pl ]."
+    files = phrase_structure() | {"roots.tdl": roots}
+    report = compile_tdl(Memory("g", {name: text.encode() for name, text in files.items()})).report
+    assert report.approximations == ("a reading that meets several roots counts once for each",)

@@ -40,7 +40,7 @@ def wrappers(
             if appending := list(_computing(name, features, each.constraint)):
                 found += appending
             elif not hierarchy.subsumes(LIST, name):
-                pairs += [Wrapper(name, *pair) for pair in permutations(features)]
+                pairs += [Wrapper(name, one, other) for one, other in permutations(features)]
     constraints = (each.constraint for each in types.values() if each.constraint)
     used: dict[Wrapper, bool] = {}
     for structure in chain(constraints, entries) if pairs else ():
