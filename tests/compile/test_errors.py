@@ -49,6 +49,7 @@ def extended(**more):
         ("lexicon", 'a := sign & [ ORTH "a", NUM np ].', "NUM contradicts"),
         ("lexicon", "a := sign & [ CAT np ].", "no spelling at ORTH"),
         ("lexicon", 'a := sign & [ ORTH "a ].', ""),
+        ("lexicon", f'a := sign & [ ORTH "^", CAT ^np{" " * 99}\\$ ].', "a pattern that no $ ends"),
         ("rules", "a := sign & [ CAT s ].", "must list 1 to 12 daughters under ARGS"),
         ("rules", "a := sign & [ ARGS #1 & < sign . #1 > ].", "contain itself"),
         ("lrules", "a := sign & [ ARGS < sign, sign > ].", "must have one daughter"),

@@ -15,6 +15,7 @@ from delphin.tdl._parse import _parse  # `iterparse` reads only from the disk, n
 from rental.compile.tdl.layout import Layout, Role, locate, role_named
 from rental.errors import GrammarSyntaxError
 from rental.formats.sources import Source
+from rental.formats.text import error_at
 from rental.limits import MAX_NESTING, TOO_NESTED
 from rental.progress import Note
 
@@ -26,6 +27,11 @@ _SYMBOL = re.compile(
 _TOKEN = re.compile(
     r'''""".*?"""|"(?:[^"\\]|\\.)*+"|[;%][^\n]*|\#\|.*?(?:\|\#|\Z)|\^[^$\n]*\$'''
     r"|/(?P<persistence>\w+)(?=[\s\[<#\"])|(?P<mark>[\[\]<>,&]|:[=+<])|(?P<word>[^\s\[\]<>,&/;\":]+)",
+    re.DOTALL,
+)
+_OPEN_PATTERN = re.compile(
+    r'''""".*?"""|"(?:[^"\\]|\\.)*+"|[;%][^\n]*|\#\|.*?(?:\|\#|\Z)'''
+    r"|\^(?:[^$\\\n]|\\[^\n])*+\$|(?P<open>\^)",
     re.DOTALL,
 )
 _DEFAULT = "*default*"
@@ -158,6 +164,10 @@ def walk(term: Any) -> Iterator[Any]:
 
 
 def _events(name: str, text: str) -> Iterator[tuple[str, Any, int]]:
+    # PyDelphin would take exponential time to give up on it.
+    for match in _OPEN_PATTERN.finditer(text) if "^" in text else ():
+        if match["open"]:
+            raise error_at("^ starts a pattern that no $ ends", name, text, match.start())
     # The LKB lets an instance go without a type, and PyDelphin does not.
     typed = _BARE_DEFINITION.sub(r"\1 *top* &", text)
     # In older grammars `'dog` is a string, and a definition may end with its status.
