@@ -129,6 +129,17 @@ class Version(models.Model):
                 name="version_draft",
                 condition=models.Q(draft__isnull=False),
             ),
+            # What revisions wrote. The first is left out, as it has nearly all the rows.
+            models.Index(
+                fields=["grammar", "since"],
+                name="version_since",
+                condition=models.Q(draft__isnull=True, since__gt=1),
+            ),
+            models.Index(
+                fields=["grammar", "until"],
+                name="version_until",
+                condition=models.Q(draft__isnull=True, until__isnull=False),
+            ),
         )
 
     @cached_property

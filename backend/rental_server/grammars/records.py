@@ -18,6 +18,7 @@ from rental_server.grammars.models import NAME_LENGTH, Version
 from rental_server.grammars.values import Kind, Settings, Value, WordForm, encode, name_of
 
 BATCH = 1000
+_WORTH_ANALYSING = 5000
 
 
 class Record(NamedTuple):
@@ -97,3 +98,6 @@ def insert(records: Sequence[Record], grammar_id: int, draft_id: int | None, sin
                 f"VALUES {', '.join([marks] * len(batch))}",
                 [cell for each in batch for cell in (grammar_id, draft_id, since, *each)],
             )
+        # Left to itself, PostgreSQL could go on for long taking this grammar to have no rows.
+        if len(records) >= _WORTH_ANALYSING and connection.vendor == "postgresql":
+            cursor.execute(f"ANALYZE (SKIP_LOCKED) {Version._meta.db_table}")

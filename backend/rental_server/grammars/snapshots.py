@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Case, F, OuterRef, Q, QuerySet, Subquery, Value, When
+from django.db.models.functions import Coalesce
 
 from rental.views.shapes import Change
 from rental_server.accounts.models import User
@@ -79,8 +80,10 @@ class Snapshot:
             written += (each._drafted() for each in (self, other) if each.draft)
         if self.revision != other.revision:
             early, late = sorted([self.revision, other.revision])
-            between = Q(since__range=(early + 1, late)) | Q(until__range=(early + 1, late))
-            written.append(Version.objects.filter(between, grammar=self.grammar, draft=None))
+            merged = Version.objects.filter(grammar=self.grammar, draft=None)
+            # SQLite takes a partial index only if the query repeats its condition.
+            written.append(merged.filter(since__gt=1, since__range=(early + 1, late)))
+            written.append(merged.filter(until__range=(early + 1, late)))
         return {row for versions in written for row in versions.values_list("row", flat=True)}
 
     def base_etags(self, kind: str) -> dict[int, str]:
@@ -99,9 +102,11 @@ class Snapshot:
             kind=OuterRef("kind"),
             row=OuterRef("row"),
         )
-        is_new = Q(~Exists(former.filter(etag=OuterRef("etag"))), deleted=False)
-        is_gone = Q(Exists(former), deleted=True)
-        return self._drafted().filter(_holds_at(self.step), is_new | is_gone).count()
+        # For EXISTS, PostgreSQL may choose to hash the whole base.
+        before = Coalesce(Subquery(former.values("etag")[:1]), Value(""))
+        after = Case(When(deleted=True, then=Value("")), default=F("etag"))
+        drafted = self._drafted().filter(_holds_at(self.step)).alias(before=before)
+        return drafted.exclude(before=after).count()
 
     def before(self, step: int) -> "Snapshot":
         return replace(self, step=step - 1)

@@ -121,7 +121,9 @@ def misfits(at: Snapshot, kinds: Iterable[str]) -> list[Version]:
     written = set(kinds)
     for kind in sorted(written & {"family", "tree", "form"}):
         counted = at.rows(kind).values("name").annotate(rows=Count("pk"))
-        found += at.rows(kind).filter(name__in=counted.filter(rows__gt=1).values("name"))
+        # As a subquery, the count may be made again for each row.
+        for names in in_parts(counted.filter(rows__gt=1).values_list("name", flat=True)):
+            found += at.rows(kind).filter(name__in=names)
     if written & {"family", "tree"}:
         found += at.rows("tree").exclude(parent__in=at.rows("family").values("row"))
     return found
