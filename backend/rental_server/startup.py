@@ -1,5 +1,6 @@
-"""What a process does before Django reads the settings."""
+"""What a process does as it starts."""
 
+import gc
 import os
 import sys
 
@@ -15,6 +16,14 @@ def configure() -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "rental_server.settings"
     if not all(map(os.environ.get, _REPLACE_THE_FOLDER)):
         DataFolder.from_environment().prepare()
+
+
+def favour_short_requests() -> None:
+    """For the web process, whose threads take turns at one interpreter."""
+    # After each of its queries, a save waits this long for every thread that is computing.
+    sys.setswitchinterval(0.001)
+    # The collector stops all threads, and a long list would start it hundreds of times.
+    gc.set_threshold(20_000)
 
 
 def require_secrets() -> None:

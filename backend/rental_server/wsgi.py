@@ -2,7 +2,8 @@
 
 from django.core.wsgi import get_wsgi_application
 
-from rental_server.startup import configure
+from rental_server.startup import configure, favour_short_requests
 
 configure()
+favour_short_requests()
 application = get_wsgi_application()

@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import fields
 from datetime import datetime
+from functools import cache
 from typing import IO, Any
 
 from rest_framework.exceptions import ParseError
@@ -22,7 +23,12 @@ def _plain(value: Any) -> object:
         return value.isoformat()
     if isinstance(value, set | frozenset):
         return sorted(value)
-    return {field.name: getattr(value, field.name) for field in fields(value)}
+    return {name: getattr(value, name) for name in _field_names(value.__class__)}
+
+
+@cache
+def _field_names(shape: Any) -> list[str]:
+    return [field.name for field in fields(shape)]
 
 
 class Renderer(BaseRenderer):

@@ -18,6 +18,7 @@ from rental_server.jobs import recovery
 from rental_server.local.folder import DataFolder
 from rental_server.local.processes import celery_processes
 from rental_server.operations.site import database_errors
+from rental_server.startup import favour_short_requests
 
 THREADS = 16
 
@@ -33,6 +34,7 @@ def serve(listener: socket.socket, open_browser: bool) -> None:
     # A shell starts background commands with SIGINT ignored, so that too needs a handler.
     for stop in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(stop, lambda *_: sys.exit(0))
+    favour_short_requests()
     with celery_processes():
         server = create_server(
             WSGIHandler(),

@@ -93,8 +93,10 @@ class TreeRoutes(RowRoutes[TreeRow]):
 
         A `feature` and a `value` that are both given must stand in one equation.
         """
-        found = query.select(self.at.rows("tree"), "position").defer("content")
-        return page(found, query, self._summary)
+        found = query.select(self.at.rows("tree"), "position")
+        # Every save asks for all trees again, and making their models would be most of the work.
+        columns = ("row", "etag", "draft_id", "since", "name", "parent", "terms")
+        return page(found.values_list(*columns, named=True), query, self._summary)
 
     @action(["get"], detail=False)
     @typed()
