@@ -21,7 +21,7 @@ from rental.formats.standard import StandardExport, export
 from rental.ltag.derivations import Answer
 from rental.ltag.explain import Explainer, Explanation
 from rental.ltag.grammar import Grammar
-from rental.ltag.lint import lint
+from rental.ltag.lint import Memory, lint
 from rental.ltag.lookup import WordView, look_up
 from rental.ltag.reference import ReferenceParser
 from rental.ltag.trees import Tree
@@ -52,12 +52,13 @@ __all__ = ["Workbench"]
 class Workbench:
     """Trees and words are converted when first needed, so keep one while its grammar stands.
 
-    After an edit, pass the old one as `like`: what the edit left alone is not converted again.
+    After an edit, pass the old one as `like`: what it left alone is not converted or linted again.
     """
 
     def __init__(self, grammar: Grammar, like: "Workbench | None" = None) -> None:
         self.grammar = grammar
         self._converter: Converter = Converter(grammar, like._converter if like else None)
+        self._lint_memory: Memory = like._lint_memory if like else Memory()
 
     def tree(self, tree: Tree, base: Tree | None = None, *, style: Style = "exact") -> TreeView:
         """A tree, in the grammar or not, with its entries marked where they differ from `base`."""
@@ -160,7 +161,7 @@ class Workbench:
 
     def lint(self) -> list[Problem]:
         """The grammar's problems, errors first."""
-        return lint(self.grammar)
+        return lint(self.grammar, self._lint_memory)
 
     def report(self, progress: Progress = no_progress) -> ConversionReport:
         """Converts everything, and counts it."""

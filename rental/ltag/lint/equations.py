@@ -6,10 +6,11 @@ from dataclasses import replace
 
 from rental.errors import GrammarSyntaxError, Place, Problem, RentalError
 from rental.features.equations import Equation, Reference
-from rental.ltag.lint.survey import Survey
+from rental.ltag.lint.survey import Survey, expanded
 from rental.ltag.solving import TreeFeatures
 from rental.ltag.templates import Constraint, template_key
-from rental.ltag.trees import INTERFACE, SEMANTICS
+from rental.ltag.trees import INTERFACE, SEMANTICS, Tree
+from rental.words.morphology import Morphology
 
 
 def equation_problems(survey: Survey) -> Iterator[Problem]:
@@ -55,20 +56,15 @@ def _redefined(survey: Survey) -> Iterator[Problem]:
 
 def _missing_nodes(survey: Survey) -> Iterator[Problem]:
     """A template serves many trees, so only a node that none of them has is a fault."""
-    names = {
-        name: {node.name for _, node in tree.root.walk()}
-        for name, tree in survey.grammar.trees.items()
-    }
+    names, templates = survey.for_each_tree(_node_names), survey.templates
     present: dict[Constraint, set[str]] = defaultdict(set)
     for pattern in survey.patterns:
-        nodes = {node for tree in pattern.fitting for node in names[tree.name]}
-        for constraint in survey.expanded(pattern.entry.templates) if nodes else ():
+        nodes = set[str]().union(*(names[tree.name] for tree in pattern.fitting))
+        for constraint in expanded(templates, pattern.entry.templates) if nodes else ():
             present[constraint] |= nodes
-    morphology = survey.grammar.morphology
-    written = {name for own in morphology.forms.values() for each in own for name in each.features}
-    features = [f"@{each}" for name in written for each in morphology.expansions.get(name, (name,))]
+    features = survey.recall((), _morphological_templates, survey.grammar.morphology)
     anywhere = {node for own in names.values() for node in own}
-    for constraint in survey.expanded(sorted(features)):
+    for constraint in expanded(templates, features):
         present[constraint] |= anywhere
     for constraint, nodes in present.items():
         for node in _nodes(constraint):
@@ -76,6 +72,17 @@ def _missing_nodes(survey: Survey) -> Iterator[Problem]:
                 message = f"no tree that gets this template has a node {node}"
                 place = Place("template", constraint.template or "", constraint.line)
                 yield Problem("warning", "missing-node", message, place)
+
+
+def _node_names(tree: Tree) -> set[str]:
+    return {node.name for _, node in tree.root.walk()}
+
+
+def _morphological_templates(morphology: Morphology) -> list[str]:
+    written = {name for own in morphology.forms.values() for each in own for name in each.features}
+    return sorted(
+        f"@{each}" for name in written for each in morphology.expansions.get(name, (name,))
+    )
 
 
 def _nodes(*constraints: Constraint) -> list[str]:

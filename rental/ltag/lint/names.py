@@ -1,11 +1,12 @@
 """Features and values that are at odds with how the rest of the grammar uses them."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from itertools import zip_longest
+from typing import Any
 
 from rental.errors import Place, Problem
-from rental.features.equations import Path
+from rental.features.equations import Equation, Path
 from rental.ltag.lint.survey import Survey
 
 Features = tuple[str, ...]
@@ -22,26 +23,32 @@ COPIED_RARITY = 20
 class _Usage:
     """Where each path, feature and value is written."""
 
-    def __init__(self, survey: Survey) -> None:
+    def __init__(self, owner: Place | None = None, equations: Iterable[Equation] = ()) -> None:
         self.paths: dict[str, list[Place]] = defaultdict(list)
         self.features: dict[str, list[Place]] = defaultdict(list)
         self.structures: dict[Features, list[Place]] = defaultdict(list)
         self.atoms: dict[Features, list[tuple[frozenset[str], Place]]] = defaultdict(list)
         self.links: list[tuple[Features, Features, Place]] = []
-        for owner, equations in survey.equations.items():
-            for equation in equations:
-                left, right = equation.left, equation.right
-                if left is None:
-                    continue
-                node = left.node if owner.kind == "tree" else None
-                place = Place(owner.kind, owner.name, equation.line, node)
-                self._add_path(left.features, place)
-                if isinstance(right, frozenset):
-                    self.atoms[left.features].append((right, place))
-                elif isinstance(right, Path):
-                    self._add_path(right.features, place)
-                    if right.features != left.features:
-                        self.links.append((left.features, right.features, place))
+        for equation in equations:
+            left, right = equation.left, equation.right
+            if left is None or owner is None:
+                continue
+            node = left.node if owner.kind == "tree" else None
+            place = Place(owner.kind, owner.name, equation.line, node)
+            self._add_path(left.features, place)
+            if isinstance(right, frozenset):
+                self.atoms[left.features].append((right, place))
+            elif isinstance(right, Path):
+                self._add_path(right.features, place)
+                if right.features != left.features:
+                    self.links.append((left.features, right.features, place))
+
+    def include(self, other: "_Usage") -> None:
+        _extend(self.paths, other.paths)
+        _extend(self.features, other.features)
+        _extend(self.structures, other.structures)
+        _extend(self.atoms, other.atoms)
+        self.links += other.links
 
     def values(self, paths: list[Features]) -> Uses:
         values: dict[str, list[Place]] = defaultdict(list)
@@ -58,8 +65,15 @@ class _Usage:
             self.structures[features[:length]].append(place)
 
 
+def _extend(uses: Mapping[Any, list[Any]], more: Mapping[Any, list[Any]]) -> None:
+    for key, own in more.items():
+        uses[key].extend(own)
+
+
 def name_problems(survey: Survey) -> Iterator[Problem]:
-    usage = _Usage(survey)
+    usage = _Usage()
+    for owner, equations in survey.equations.items():
+        usage.include(survey.recall(owner, _Usage, owner, equations))
     yield from _atoms_and_structures(usage)
     yield from _typos("feature-typo", "the feature {}", usage.features, _is_slip)
     yield from _typos("feature-typo", "the path <{}>", usage.paths, _lacks_start)
@@ -117,7 +131,7 @@ def _typos(
 ) -> Iterator[Problem]:
     """Rare names that resemble a commoner one. The `known` ones are in use elsewhere too."""
     for name, places in uses.items():
-        owners = len({(place.kind, place.name) for place in places})
+        owners = _owners(places)
         if owners > MOST_COPIES:
             continue
         alone = owners == 1 and name not in known
@@ -130,6 +144,16 @@ def _typos(
                 f" written {len(uses[meant]):,} times, may be meant"
             )
             yield from (Problem("warning", code, message, place) for place in places)
+
+
+def _owners(places: list[Place]) -> int:
+    """How many trees or templates have these places, counted to just past `MOST_COPIES`."""
+    owners = set()
+    for place in places:
+        owners.add((place.kind, place.name))
+        if len(owners) > MOST_COPIES:
+            break
+    return len(owners)
 
 
 def _is_slip(written: str, meant: str) -> bool:

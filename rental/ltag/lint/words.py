@@ -5,11 +5,11 @@ from typing import Literal
 
 from rental.errors import Place, Problem
 from rental.ltag.grammar import ANY_LEMMA
-from rental.ltag.lint.survey import Pattern, Survey
+from rental.ltag.lint.survey import Pattern, Survey, expanded
 from rental.ltag.solving import TreeFeatures, solve
-from rental.ltag.templates import Constraint
+from rental.ltag.templates import Constraint, Templates
 from rental.ltag.trees import Tree
-from rental.words.morphology import NO_FORM
+from rental.words.morphology import NO_FORM, Morphology
 
 Fault = tuple[Literal["error", "warning"], str, str]
 
@@ -18,7 +18,9 @@ def word_problems(survey: Survey) -> Iterator[Problem]:
     for pattern in survey.patterns:
         for fault in _faults(survey, pattern):
             yield from (Problem(*fault, place) for place in pattern.places)
-    yield from _form_problems(survey)
+    categories = {slot.category for each in survey.patterns for slot in each.entry.slots}
+    inputs = survey.grammar.morphology, categories, survey.templates
+    yield from survey.recall((), _form_problems, *inputs)
 
 
 def _faults(survey: Survey, pattern: Pattern) -> Iterator[Fault]:
@@ -42,8 +44,11 @@ def _faults(survey: Survey, pattern: Pattern) -> Iterator[Fault]:
     elif pattern.named and not pattern.fitting:
         yield "error", "slots-fit-no-tree", _misfit(pattern)
     usable = [tree for tree in pattern.fitting if tree.name in survey.solved]
-    constraints = [each.on(pattern.head, "b") for each in survey.expanded(entry.templates)]
-    if usable and constraints and not any(_accepts(tree, constraints) for tree in usable):
+    written = expanded(survey.templates, entry.templates)
+    constraints = [each.on(pattern.head, "b") for each in written]
+    key = pattern.head, entry.templates
+    accepted = (survey.recall((tree.name, key), _accepts, tree, constraints) for tree in usable)
+    if usable and constraints and not any(accepted):
         consistent = TreeFeatures().add_all(constraints)
         other = f"every tree of {_targets(pattern)}" if consistent else "each other"
         yield (
@@ -71,25 +76,27 @@ def _accepts(tree: Tree, constraints: list[Constraint]) -> bool:
     return features is not None and features.add_all(constraints)
 
 
-def _form_problems(survey: Survey) -> Iterator[Problem]:
-    morphology = survey.grammar.morphology
+def _form_problems(
+    morphology: Morphology, categories: set[str], templates: Templates
+) -> list[Problem]:
+    problems = []
     faults: dict[tuple[str, ...], list[Fault]] = {}
-    categories = {slot.category for each in survey.patterns for slot in each.entry.slots}
     for form in morphology.forms:
         for reading in morphology.readings(form):
             if reading.category not in categories and reading.category != NO_FORM:
                 message = f"no entry or default has a slot of category {reading.category}"
-                yield Problem("warning", "unused-category", message, Place("form", form))
+                problems.append(Problem("warning", "unused-category", message, Place("form", form)))
             if reading.features not in faults:
-                faults[reading.features] = list(_reading_faults(survey, reading.features))
-            yield from (Problem(*fault, Place("form", form)) for fault in faults[reading.features])
+                faults[reading.features] = list(_reading_faults(templates, reading.features))
+            problems += (Problem(*each, Place("form", form)) for each in faults[reading.features])
+    return problems
 
 
-def _reading_faults(survey: Survey, features: tuple[str, ...]) -> Iterator[Fault]:
+def _reading_faults(templates: Templates, features: tuple[str, ...]) -> Iterator[Fault]:
     names = [f"@{feature}" for feature in features]
     for name in names:
-        if name not in survey.templates:
+        if name not in templates:
             message = f"there is no template {name}, so the feature {name[1:]} adds nothing"
             yield "warning", "undefined-morphological-feature", message
-    if not TreeFeatures().add_all(survey.expanded(names)):
+    if not TreeFeatures().add_all(expanded(templates, names)):
         yield "error", "contradiction", f"the features {' '.join(features)} contradict each other"

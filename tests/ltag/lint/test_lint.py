@@ -1,11 +1,14 @@
+import random
 from collections import Counter
 from dataclasses import replace
 
 import pytest
 
 from rental.errors import Place
-from rental.ltag.lint import group, lint
+from rental.ltag.lint import Memory, group, lint, survey
 from rental.ltag.lint.groups import TITLES
+from rental.workbench import Workbench
+from tests.convert.test_incremental import edited
 from tests.support.build import entry, family, form, grammar, template, tree
 from tests.support.random_grammars import random_grammar
 
@@ -190,3 +193,25 @@ def test_what_would_be_ignored_in_silence_is_named():
         ("unused-category", "goes"),
         ("missing-node", "@sg"),
     ]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_lint_after_random_edits_is_as_a_fresh_one(seed):
+    chance, current, memory, reports = random.Random(seed), random_grammar(seed), Memory(), set()
+    for _ in range(12):
+        assert (problems := lint(current, memory)) == lint(current)
+        reports.add(tuple(problems))
+        current = edited(current, chance)
+    assert len(reports) > 1
+
+
+def test_lint_after_an_edit_solves_that_tree_alone(sample, monkeypatch):
+    before, solved, solve = Workbench(sample), [], survey.solve
+    assert before.lint() == []
+    monkeypatch.setattr(survey, "solve", lambda each: solved.append(each.name) or solve(each))
+    first, *others = sample.families
+    victim = replace(first.trees[0], equations="Nowhere:<case> = nom")
+    first = replace(first, trees=(victim, *first.trees[1:]))
+    after = Workbench(replace(sample, families=(first, *others)), like=before)
+    assert [each.code for each in after.lint()] == ["missing-node"]
+    assert solved == [victim.name]
