@@ -35,6 +35,18 @@ def test_a_commit_makes_a_revision_and_every_revision_stays_readable(grammar):
     grammar.save("trees/", saved, comment="Again")
 
 
+def test_the_overview_counts_the_rows_of_each_state(grammar):
+    before = grammar.get("")["counts"]
+    grammar.save("trees/", grammar.row("trees/", "alphaNXN"), comment="Changed")
+    grammar.delete("forms/", grammar.row("forms/", "sleeps"))
+    grammar.post("templates/", {"name": "@new", "equations": ""})
+    grammar.delete("templates/", grammar.post("templates/", {"name": "@brief", "equations": ""}))
+    after = before | {"forms": before["forms"] - 1, "templates": before["templates"] + 1}
+    assert grammar.get("")["counts"] == after
+    grammar.commit()
+    assert [grammar.at(ref).get("")["counts"] for ref in ("r1", "r2")] == [before, after]
+
+
 def test_a_discarded_draft_can_be_read_but_not_written(grammar):
     row = grammar.save("trees/", grammar.row("trees/", "alphaNXN"), comment="Changed")
     draft = grammar.at(f"d{grammar.get('')['draft']['id']}")

@@ -1,10 +1,12 @@
 """Reading a grammar as it stood at a revision, or at one step of a draft."""
 
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any, NamedTuple
 
-from django.db.models import Case, F, OuterRef, Q, QuerySet, Subquery, Value, When
+from django.db.models import Case, Count, F, OuterRef, Q, QuerySet, Subquery, Value, When
 from django.db.models.functions import Coalesce
 
 from rental.views.shapes import Change
@@ -93,8 +95,24 @@ class Snapshot:
 
     def count_changes(self) -> int:
         """How many rows differ from the base."""
-        if not self.draft:
-            return 0
+        return self._changes().count() if self.draft else 0
+
+    def sizes(self) -> Counter[str]:
+        """How many rows there are of each kind."""
+        sizes = Counter(_revision_sizes(self.base))
+        if self.draft:
+            come_or_gone = self._changes().filter(Q(before="") | Q(deleted=True))
+            for kind, deleted, rows in come_or_gone.values_list("kind", "deleted").annotate(
+                rows=Count("pk")
+            ):
+                sizes[kind] += -rows if deleted else rows
+        return sizes
+
+    def before(self, step: int) -> "Snapshot":
+        return replace(self, step=step - 1)
+
+    def _changes(self) -> QuerySet[Any]:
+        """The draft's versions that differ from the base, whose etag, or nothing, is `before`."""
         former = Version.objects.filter(
             _holds_at(self.revision),
             grammar=self.grammar,
@@ -106,13 +124,16 @@ class Snapshot:
         before = Coalesce(Subquery(former.values("etag")[:1]), Value(""))
         after = Case(When(deleted=True, then=Value("")), default=F("etag"))
         drafted = self._drafted().filter(_holds_at(self.step)).alias(before=before)
-        return drafted.exclude(before=after).count()
-
-    def before(self, step: int) -> "Snapshot":
-        return replace(self, step=step - 1)
+        return drafted.exclude(before=after)
 
     def _drafted(self) -> QuerySet[Version]:
         return Version.objects.filter(draft=self.draft, since__lte=self.step)
+
+
+@lru_cache(maxsize=1024)
+def _revision_sizes(at: Snapshot) -> Mapping[str, int]:
+    """Counting reads every row, and a revision never changes."""
+    return dict(at.rows().values_list("kind").annotate(rows=Count("pk")))
 
 
 def _holds_at(moment: int) -> Q:

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import Literal
 
 from django.db import transaction
-from django.db.models import Count
 from rest_framework.decorators import action
 
 from rental_server.api.paging import Page, PageQuery, page
@@ -94,7 +93,7 @@ class OverviewRoutes(RefRoutes):
         at, draft, is_open = self.opened
         author = draft.author if draft else self.user
         may_write = self.role.covers(Role.AUTHOR if author == self.user else Role.OWNER)
-        counted = dict(at.rows().values_list("kind").annotate(rows=Count("pk")))
+        sizes = at.sizes()
         kinds = ("family", "tree", "template", "entry", "default", "form")
         return Overview(
             grammar=shapes.show_grammar(self.grammar, self.role),
@@ -105,7 +104,7 @@ class OverviewRoutes(RefRoutes):
             needs_review=self.grammar.regressions_block
             or approvals_needed(self.grammar, author) > 0,
             changes=at.count_changes(),
-            counts=Counts(*(counted.get(kind, 0) for kind in kinds)),
+            counts=Counts(*(sizes[kind] for kind in kinds)),
         )
 
 
