@@ -75,6 +75,9 @@ class Author:
         """Open the grammar, as someone has on any site that is in use."""
         for path in ("rules/", "vocabulary/", "lint/"):
             self.ask("", "GET", path, threading.Event())
+        first = self.send("", "GET", "trees/")["results"][0]["id"]
+        shown = {"id": first, "tree": self.send("", "GET", f"trees/{first}/")["tree"]}
+        self.ask("", "POST", "preview/", threading.Event(), json=shown)
 
     def save(self, label: str, row: Any, tree: Any) -> Any:
         path, match = f"trees/{row['id']}/", {"If-Match": row["etag"]}

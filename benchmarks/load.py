@@ -142,7 +142,9 @@ def main() -> None:
     with hosted_site(given.shared / "grammars" / "xtag-english") as site:
         own, long, short, *links = site.python(_ENROL.format(authors=given.authors)).split()
         owner, authors = Author(own, 1, load), [Author(link, 1, load) for link in links]
-        owner.warm_workers()
+        # At once, so that each process of a worker gets a job.
+        with ThreadPoolExecutor(len(authors)) as pool:
+            list(pool.map(Author.warm_workers, authors[:4]))
         parsed = edit_during_a_run(owner, authors, text, given.seconds)
         lost = sum(author.lost_saves() for author in authors)
         print(f"{given.authors} authors for {given.seconds:g} s, on {os.cpu_count()} cores\n")
