@@ -199,7 +199,8 @@ def test_what_would_be_ignored_in_silence_is_named():
 def test_lint_after_random_edits_is_as_a_fresh_one(seed):
     chance, current, memory, reports = random.Random(seed), random_grammar(seed), Memory(), set()
     for _ in range(12):
-        assert (problems := lint(current, memory)) == lint(current)
+        problems = lint(current, memory)
+        assert problems == lint(current)
         reports.add(tuple(problems))
         current = edited(current, chance)
     assert len(reports) > 1
