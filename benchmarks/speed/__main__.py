@@ -15,6 +15,7 @@ from benchmarks.speed.plot import percentile, plot
 
 PARTS = ("lem", "long", "conversion", "jobs", "scale", "techniques", "server")
 _WORTH_REPEATING = 10.0
+_TURNS = 5
 
 
 class Benchmarks:
@@ -89,16 +90,18 @@ class Benchmarks:
         )
 
     def techniques(self) -> Iterator[str]:
-        times, text = {}, "\n".join(self._gold)
-        for switch in SWITCHES:
-            found = self._library("parsing_without", switch, self._file, stdin=text)
-            self._check(found["counts"])
-            times[switch] = found["seconds"]
-            for _ in range(RUNS - 1 if times[switch] < _WORTH_REPEATING else 0):
-                again = self._library("parsing_without", switch, self._file, stdin=text)
-                times[switch] = min(times[switch], again["seconds"])
-            ratio = times[switch] / times[SWITCHES[0]]
-            yield f"gold ATIS with {switch} off: {_time(times[switch])}, {ratio:.1f} times"
+        """In turns, since the machine's own speed drifts."""
+        times: dict[str, list[float]] = {switch: [] for switch in SWITCHES}
+        text = "\n".join(self._gold)
+        for _ in range(_TURNS):
+            for switch, own in times.items():
+                if not own or own[0] < _WORTH_REPEATING:
+                    found = self._library("parsing_without", switch, self._file, stdin=text)
+                    self._check(found["counts"])
+                    own.append(found["seconds"])
+        for switch, own in times.items():
+            ratio = min(own) / min(times[SWITCHES[0]])
+            yield f"gold ATIS with {switch} off: {_time(min(own))}, {ratio:.1f} times"
 
     def server(self) -> Iterator[str]:
         """Wall times of a real server, driven by the tests' own clients."""

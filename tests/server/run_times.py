@@ -10,21 +10,27 @@ from tests.support.shared import SHARED, XTAG
 from tests.support.site import Site
 
 WORKER = ["celery", "--app=rental_server", "worker", "--concurrency=1", "--queues=long"]
+ROUNDS = 3
 
 
 def main():
     lines = (SHARED / "suites" / "atis" / "all.txt").read_text().splitlines()
     long = [line for line in lines if len(line.split()) >= 15]
-    with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
-        server = stack.enter_context(embedded(Path(folder)))
+    short = [line for line in lines if len(line.split()) < 15][:1500]
+    rounds = []
+    with tempfile.TemporaryDirectory() as folder, embedded(Path(folder)) as server:
         site = Site(server.link)
         grammar = site.import_grammar(XTAG)
-        short = [line for line in lines if len(line.split()) < 15][:1500]
-        one = [timed_run(site, grammar, f"one {n}", each) for n, each in enumerate([short, long])]
-        server.start(stack, "second", [*WORKER, "--hostname=second", "--without-mingle"])
-        two = [timed_run(site, grammar, f"two {n}", each) for n, each in enumerate([short, long])]
-    times = f"{one[1]:.1f} s on one worker, {two[1]:.1f} s on two, {one[1] / two[1]:.2f} times"
-    print(f"{len(long)} sentences, after each worker has loaded the grammar: {times}")
+        timed_run(site, grammar, "warming", short)
+        # In turns, since the machine's own speed drifts.
+        for number in range(ROUNDS):
+            one = timed_run(site, grammar, f"one {number}", long)
+            with ExitStack() as stack:
+                server.start(stack, "second", [*WORKER, "--hostname=second", "--without-mingle"])
+                timed_run(site, grammar, f"warming {number}", short)
+                two = timed_run(site, grammar, f"two {number}", long)
+            rounds.append(f"{one:.1f} s on one worker, {two:.1f} s on two, {one / two:.2f} times")
+    print(f"{len(long)} sentences, after each worker has loaded the grammar:", *rounds, sep="\n  ")
 
 
 def timed_run(site, grammar, name, sentences):
