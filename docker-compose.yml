@@ -76,7 +76,6 @@ services:
   check-worker:
     <<: *service
     command: celery --app=rental_server worker --queues=check --concurrency=1 --hostname=check@%h
-    cpu_shares: *background
     healthcheck:
       <<: *checked
       test: python manage.py alive check

@@ -104,3 +104,13 @@ def test_two_imports_of_one_file_at_once_each_get_a_name(site, grammar):
     for job in jobs:
         steps.assert_imported(grammar, job)
     assert {"twin", "twin 2"} < set(grammar.names("/grammars/"))
+
+
+def test_a_save_does_not_wait_for_the_merge_of_another_draft(site, grammar, meanwhile):
+    other = steps.another_draft(grammar)
+    gate = site.db.gate(*steps.MID_MERGE)
+    merge = meanwhile(merging(grammar))
+    gate.reached()
+    steps.save(other, "Meanwhile")
+    gate.open()
+    assert (merge.result().status_code, steps.comment_of(other)) == (201, "Meanwhile")

@@ -6,7 +6,7 @@ from django.db import transaction
 
 from rental_server.accounts.models import User
 from rental_server.grammars.models import Draft, Grammar
-from rental_server.grammars.services.editor import lock
+from rental_server.grammars.services.editor import lock_with_drafts
 from rental_server.grammars.snapshots import Snapshot
 from rental_server.regression import services as runs
 from rental_server.regression.models import Suite
@@ -26,7 +26,7 @@ class SuiteRuns:
 @transaction.atomic
 def start(old: Snapshot, new: Snapshot, user: User) -> None:
     """A draft that has been saved again since the request began is left to the next request."""
-    lock(Grammar(pk=new.grammar))
+    lock_with_drafts(Grammar(pk=new.grammar))
     sides = [at for at in (old, new) if _is_wanted(at)]
     for suite in Suite.objects.filter(grammar=new.grammar):
         for at in sides:

@@ -11,7 +11,7 @@ from rental_server.grammars import records
 from rental_server.grammars.describing import reference_to
 from rental_server.grammars.models import Draft, Edit, Grammar, Revision, Version
 from rental_server.grammars.services import references
-from rental_server.grammars.services.editor import Editor, lock_for_work, misfits
+from rental_server.grammars.services.editor import Editor, lock_draft, lock_for_work, misfits
 from rental_server.grammars.snapshots import Difference, Snapshot, differences, in_parts, same
 from rental_server.grammars.values import name_of
 from rental_server.teams import news
@@ -114,7 +114,7 @@ def refuse_misfits(at: Snapshot, kinds: Iterable[str]) -> None:
 
 def lock_open(draft: Draft) -> Grammar:
     grammar = lock_for_work(draft.grammar)
-    draft.refresh_from_db()
+    lock_draft(draft)
     draft.grammar = grammar
     if draft.state != Draft.State.OPEN:
         raise Refusal(409, "read_only", f"the draft is already {draft.state}")

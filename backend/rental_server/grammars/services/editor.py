@@ -1,4 +1,4 @@
-"""The one way to write to a draft: any number of rows, as one edit, under the grammar's lock."""
+"""The one way to write to a draft: any number of rows, as one edit, under a lock."""
 
 from collections.abc import Container, Iterable, Iterator
 from contextlib import contextmanager
@@ -20,8 +20,14 @@ from rental_server.teams.access import require_own
 class Editor:
     """Collects new versions. `at` shows none of them until `save`."""
 
-    def __init__(self, grammar: Grammar, user: User, draft: Draft | None) -> None:
-        """With no `draft`, the first save opens one on the newest revision."""
+    def __init__(
+        self, grammar: Grammar, user: User, draft: Draft | None, has_lock: bool = True
+    ) -> None:
+        """With no `draft`, the first save opens one on the newest revision.
+
+        Without the grammar's lock, the draft's must be held, and rows can get no new numbers.
+        """
+        self._has_lock = has_lock
         self.draft = draft
         self.at = Snapshot.of(draft) if draft else Snapshot(grammar.pk, grammar.head)
         self._grammar = grammar
@@ -74,11 +80,19 @@ class Editor:
             author=self._user,
         )
         grammar.updated = timezone.now()
-        grammar.save(update_fields=["last_row", "updated"])
+        if self._has_lock:
+            grammar.save(update_fields=["last_row", "updated"])
+        else:
+            # If another writer has the grammar, that one sets the time.
+            free = Grammar.objects.select_for_update(no_key=True, skip_locked=True)
+            Grammar.objects.filter(pk__in=free.filter(pk=grammar.pk)).update(
+                updated=grammar.updated
+            )
         self.at = Snapshot.of(draft)
         self._pending = {}
 
     def _next_number(self) -> int:
+        assert self._has_lock
         self._grammar.last_row += 1
         return self._grammar.last_row
 
@@ -98,6 +112,35 @@ def lock_for_work(grammar: Grammar) -> Grammar:
     return locked
 
 
+def lock_draft(draft: Draft) -> None:
+    """Read it again, and keep `rewriting` from it. Lock the grammar first, if at all."""
+    draft.refresh_from_db(from_queryset=Draft.objects.select_for_update(no_key=True))
+
+
+def lock_with_drafts(grammar: Grammar) -> Grammar:
+    """Keeps out `rewriting` too."""
+    locked = lock(grammar)
+    drafts = Draft.objects.filter(grammar=locked, state=Draft.State.OPEN)
+    list(drafts.select_for_update(no_key=True).values_list("pk"))
+    return locked
+
+
+@contextmanager
+def rewriting(grammar: Grammar, user: User, ref: str) -> Iterator[Editor]:
+    """For an edit that adds and moves no row. In an open draft it waits for no other's merge."""
+    with transaction.atomic():
+        _, draft, _ = open_ref(grammar, user, ref)
+        if draft and draft.author_id == user.pk:
+            still_open = Draft.objects.filter(pk=draft.pk, state=Draft.State.OPEN)
+            draft = still_open.select_for_update(no_key=True).first()
+            # Archiving may have held that lock just now.
+            if draft and Grammar.objects.filter(pk=grammar.pk, archived=False).exists():
+                yield Editor(grammar, user, draft, has_lock=False)
+                return
+    with editing(grammar, user, ref) as editor:
+        yield editor
+
+
 @contextmanager
 def editing(grammar: Grammar, user: User, ref: str) -> Iterator[Editor]:
     with transaction.atomic():
@@ -107,6 +150,7 @@ def editing(grammar: Grammar, user: User, ref: str) -> Iterator[Editor]:
             raise Refusal(409, "read_only", "only an open draft can be edited")
         if draft:
             require_own(draft, user)
+            lock_draft(draft)
         yield Editor(grammar, user, draft)
 
 

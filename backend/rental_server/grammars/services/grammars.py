@@ -14,7 +14,7 @@ from rental_server.api.errors import name_taken
 from rental_server.api.typed import Input, Name, checked
 from rental_server.grammars.models import Grammar, Revision
 from rental_server.grammars.records import Record, insert, records_of
-from rental_server.grammars.services.editor import lock
+from rental_server.grammars.services.editor import lock_with_drafts
 from rental_server.regression import services as suites
 from rental_server.teams import news
 from rental_server.teams.models import Member
@@ -68,7 +68,7 @@ def create_sample(owner: User, name: str) -> Grammar:
 
 @transaction.atomic
 def change(grammar: Grammar, user: User, patch: GrammarPatch) -> Grammar:
-    grammar = lock(grammar)
+    grammar = lock_with_drafts(grammar)
     for field, value in patch.model_dump(exclude_none=True).items():
         if value != getattr(grammar, field):
             setattr(grammar, field, value)
@@ -80,7 +80,7 @@ def change(grammar: Grammar, user: User, patch: GrammarPatch) -> Grammar:
 
 @transaction.atomic
 def delete(grammar: Grammar) -> None:
-    lock(grammar).delete()
+    lock_with_drafts(grammar).delete()
 
 
 def free_name(owner: User, wanted: str) -> str:

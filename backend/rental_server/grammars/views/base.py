@@ -17,7 +17,7 @@ from rental_server.api.typed import Routes
 from rental_server.grammars import shapes
 from rental_server.grammars.models import Draft, Grammar, Version
 from rental_server.grammars.services import rows
-from rental_server.grammars.services.editor import Editor, editing
+from rental_server.grammars.services.editor import Editor, editing, rewriting
 from rental_server.grammars.snapshots import Opened, Snapshot, open_ref
 from rental_server.grammars.values import Kind, Value
 from rental_server.teams.access import membership, require
@@ -105,7 +105,8 @@ class RowRoutes(RefRoutes, ABC, Generic[Row]):
         return self.read_saved(editor, row)
 
     def change(self, row: int, changed: Callable[[Any], Value], family: int | None = None) -> Row:
-        with self.editing() as editor:
+        begin = rewriting if family is None else editing
+        with begin(self.grammar, self.user, self.kwargs["ref"]) as editor:
             version = editor.at.get(self.kind, row)
             value = changed(version.value)
             # A save whose answer was lost is sent again, and is in no conflict with itself.
