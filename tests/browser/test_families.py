@@ -15,6 +15,18 @@ def changed_names(site, grammar):
     return {row["name"] for row in stored(site, grammar, "changes/")["results"]}
 
 
+def test_what_is_typed_before_the_vocabulary_comes_is_completed(page, sample):
+    held = []
+    page.route("**/vocabulary/", lambda route: held.append(route))
+    open_family(page, sample, "Tnx0Vnx1")
+    button(page, "Edit all trees…").click()
+    page.get_by_role("textbox", name="Equation").press_sequentially("NP_0.t:<")
+    page.wait_for_timeout(300)
+    held[-1].continue_()
+    page.unroute("**/vocabulary/")
+    expect(page.get_by_role("option", name="case")).to_be_in_viewport()
+
+
 def test_a_family_wide_edit_is_previewed_and_undone_as_one(page, site, sample):
     open_family(page, sample, "Tnx0Vnx1")
     button(page, "Edit all trees…").click()

@@ -1,6 +1,6 @@
 import { acceptCompletion, autocompletion, completionStatus } from "@codemirror/autocomplete";
 import { EditorView, keymap } from "@codemirror/view";
-import { useRef, useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import { useVocabulary } from "@/api/queries";
 import { CodeEditor, type CodeEditorProps } from "./CodeEditor";
 import { completionsAt, type Words } from "./completion";
@@ -23,6 +23,13 @@ export function EquationEditor({ nodes = [], templates, ...props }: EquationEdit
     values: vocabulary?.values ?? {},
     templates: (templates && vocabulary?.templates) || [],
   };
+  // What is typed before the vocabulary has come is completed once it has.
+  const waiting = useRef<(() => void)[] | null>([]);
+  useEffect(() => {
+    if (!vocabulary) return;
+    for (const resume of waiting.current ?? []) resume();
+    waiting.current = null;
+  }, [vocabulary]);
   const [extensions] = useState(() => [
     grammarSyntax,
     keymap.of([{ key: "Tab", run: acceptCompletion }]),
@@ -39,8 +46,13 @@ export function EquationEditor({ nodes = [], templates, ...props }: EquationEdit
           const line = state.doc.lineAt(pos);
           const before = line.text.slice(0, pos - line.from);
           const after = line.text.slice(pos - line.from);
-          const found = words.current && completionsAt(before, after, words.current, explicit);
-          return found && { from: pos - found.typed.length, options: found.options };
+          const offer = () => {
+            const found = words.current && completionsAt(before, after, words.current, explicit);
+            return found && { from: pos - found.typed.length, options: found.options };
+          };
+          const [now, queue] = [offer(), waiting.current];
+          if (!queue || now?.options.length) return now;
+          return new Promise<void>((resume) => queue.push(resume)).then(offer);
         },
       ],
     }),
